@@ -1,0 +1,1 @@
+//! Power, list and unique decoders for Hermitian and Reed–Solomon codes.

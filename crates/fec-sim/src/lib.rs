@@ -1,0 +1,1 @@
+//! Reproducible Monte-Carlo simulation of decoders.

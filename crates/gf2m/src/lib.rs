@@ -1,0 +1,1 @@
+//! Finite fields chosen at run time, with vector kernels and dense matrices.

@@ -1,0 +1,1 @@
+//! Generalised Reed–Solomon codes and the standards' conventions.

@@ -1,0 +1,1 @@
+//! The hermitian command-line tool.

@@ -1,0 +1,1 @@
+//! The Hermitian curve, its points and its coordinate ring.

@@ -1,0 +1,1 @@
+//! One-point Hermitian codes.

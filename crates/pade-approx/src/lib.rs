@@ -1,0 +1,1 @@
+//! Padé and simultaneous Hermite–Padé approximation over finite fields.

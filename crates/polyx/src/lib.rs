@@ -1,0 +1,1 @@
+//! Fast polynomials and polynomial matrices over finite fields.
