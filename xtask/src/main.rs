@@ -1,0 +1,64 @@
+//! The workspace's chores, as `cargo xtask TASK`.
+//!
+//! This program depends on nothing, so that it starts at once. The measuring programs are binaries of the
+//! `benches` package.
+
+mod checks;
+mod command;
+mod kernels;
+
+use std::env;
+use std::process::ExitCode;
+
+use command::{Outcome, cargo, run};
+
+const USAGE: &str = "\
+usage: cargo xtask TASK [ARGUMENT...]
+
+Checks
+  lint               rustfmt, clippy and rustdoc, with warnings denied
+  ci                 the tests, then lint
+  test-neon [FILTER] gf2m's tests on the NEON back end, under emulation
+  memcheck [FILTER]  gf2m's tests under valgrind
+  semver COMMIT      the public API against that commit's
+
+Measurements (each has its own --help)
+  bench              the criterion suite
+  reproduce          the published failure rates, beside ours
+  bench-scaling      time against n, s and l, with fitted exponents, as a table, CSV and SVG
+  bench-peers        each layer beside the peers that are installed";
+
+fn main() -> ExitCode {
+    let arguments: Vec<String> = env::args_os().skip(1).map(|word| word.to_string_lossy().into()).collect();
+    let arguments: Vec<&str> = arguments.iter().map(String::as_str).collect();
+    let outcome = match arguments[..] {
+        [] | ["help" | "--help" | "-h"] | ["lint" | "ci" | "semver" | "test-neon" | "memcheck", "--help"] => {
+            println!("{USAGE}");
+            Ok(())
+        }
+        ["lint"] => checks::lint(),
+        ["ci"] => checks::test().and_then(|()| checks::lint()),
+        ["semver", baseline] => checks::semver(baseline),
+        ["test-neon", ref filters @ ..] => kernels::test_neon(filters),
+        ["memcheck", ref filters @ ..] => kernels::memcheck(filters),
+        ["bench", ref options @ ..] => run(cargo("bench --package benches --bench layers --").args(options)),
+        [program @ ("reproduce" | "bench-scaling" | "bench-peers"), ref options @ ..] => {
+            measure(program, options)
+        }
+        _ => {
+            eprintln!("error: `{}` is not one of these\n\n{USAGE}", arguments.join(" "));
+            return ExitCode::from(2);
+        }
+    };
+    match outcome {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(reason) => {
+            eprintln!("error: {reason}");
+            ExitCode::FAILURE
+        }
+    }
+}
+
+fn measure(program: &str, options: &[&str]) -> Outcome {
+    run(cargo("run --release --package benches --bin").args([program, "--"]).args(options))
+}
