@@ -1,1 +1,29 @@
-//! Finite fields chosen at run time, with vector kernels and dense matrices.
+#![doc = include_str!("../README.md")]
+
+mod arithmetic;
+mod backend;
+mod elements;
+mod error;
+mod field;
+mod integers;
+#[allow(unsafe_code)]
+mod kernels;
+mod linear;
+mod matrix;
+mod modulus;
+#[doc(hidden)]
+pub mod rows;
+mod slices;
+mod view;
+mod word;
+
+pub use backend::{Backend, BackendError};
+pub use elements::{Gf4, Gf9, Gf16, Gf25, Gf49, Gf64, Gf256, Gf65536, Gf65537};
+pub use error::{FieldError, SymbolError};
+pub use field::Field;
+#[doc(hidden)]
+pub use integers::prime_factors;
+pub use integers::prime_power;
+pub use matrix::Matrix;
+pub use view::{MatMut, MatRef};
+pub use word::{Word, export};

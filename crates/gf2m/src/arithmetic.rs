@@ -1,0 +1,127 @@
+//! Arithmetic on single symbols: Barrett reduction in prime fields, logarithms in extension fields.
+//!
+//! In odd extension fields a + b = a·(1 + b/a), and a table gives the logarithm of 1 + g^i (Zech's logarithm).
+
+use crate::integers::{inverse_modulo, power};
+use crate::modulus::Residues;
+
+#[derive(Debug)]
+pub(crate) struct Arithmetic {
+    pub(crate) characteristic: u32,
+    pub(crate) degree: u32,
+    pub(crate) order: u32,
+    pub(crate) modulus: u32,
+    pub(crate) generator: u32,
+    /// ⌊2⁶⁴ / p⌋, nearly.
+    reciprocal: u64,
+    /// The logarithm of 0 is 2·(order − 1), so any sum with it lands in the zeros that end `exp`.
+    log: Vec<u32>,
+    exp: Vec<u16>,
+    zech: Vec<u32>,
+}
+
+impl Arithmetic {
+    /// `None` if the modulus is reducible.
+    pub(crate) fn new(ring: Residues) -> Option<Self> {
+        let mut field = Self {
+            characteristic: ring.characteristic(),
+            degree: ring.degree(),
+            order: ring.order(),
+            modulus: ring.modulus(),
+            generator: ring.generator()?,
+            reciprocal: u64::MAX / u64::from(ring.characteristic()),
+            log: Vec::new(),
+            exp: Vec::new(),
+            zech: Vec::new(),
+        };
+        if field.degree > 1 {
+            field.tabulate(ring);
+        }
+        Some(field)
+    }
+
+    fn tabulate(&mut self, ring: Residues) {
+        let units = self.order as usize - 1;
+        self.log = vec![2 * units as u32; units + 1];
+        self.exp = vec![0; 4 * units + 1];
+        let mut element = 1;
+        for exponent in 0..units {
+            self.log[element as usize] = exponent as u32;
+            self.exp[exponent] = element as u16;
+            element = ring.mul(element, self.generator);
+        }
+        self.exp.copy_within(..units, units);
+        if self.characteristic != 2 {
+            let successor = |&element: &u16| self.log[ring.add_constant(element.into(), 1) as usize];
+            self.zech = self.exp[..2 * units].iter().map(successor).collect();
+        }
+    }
+
+    #[inline]
+    pub(crate) fn add(&self, a: u32, b: u32) -> u32 {
+        if self.characteristic == 2 {
+            a ^ b
+        } else if self.degree == 1 {
+            self.subtract_prime_once(a.wrapping_add(b))
+        } else if a == 0 || b == 0 {
+            a | b
+        } else {
+            let log_a = self.log[a as usize];
+            self.antilog(log_a + self.zech[(self.log[b as usize] + self.order - 1 - log_a) as usize])
+        }
+    }
+
+    #[inline]
+    pub(crate) fn neg(&self, a: u32) -> u32 {
+        if self.characteristic == 2 {
+            a
+        } else if self.degree == 1 {
+            self.subtract_prime_once(self.order.wrapping_sub(a))
+        } else {
+            self.antilog(self.log[a as usize] + self.order / 2)
+        }
+    }
+
+    #[inline]
+    pub(crate) fn sub(&self, a: u32, b: u32) -> u32 {
+        self.add(a, self.neg(b))
+    }
+
+    #[inline]
+    pub(crate) fn mul(&self, a: u32, b: u32) -> u32 {
+        if self.degree > 1 {
+            return self.antilog(self.log[a as usize] + self.log[b as usize]);
+        }
+        let product = u64::from(a) * u64::from(b);
+        let quotient = ((u128::from(product) * u128::from(self.reciprocal)) >> 64) as u64;
+        self.subtract_prime_once((product - quotient * u64::from(self.order)) as u32)
+    }
+
+    /// `a` must not be 0.
+    #[inline]
+    pub(crate) fn inv(&self, a: u32) -> u32 {
+        if self.degree > 1 {
+            self.antilog(self.order - 1 - self.log[a as usize])
+        } else {
+            inverse_modulo(a, self.order)
+        }
+    }
+
+    pub(crate) fn pow(&self, a: u32, exponent: u64) -> u32 {
+        if self.degree == 1 || a == 0 {
+            return power(a, exponent, |a, b| self.mul(a, b));
+        }
+        let units = self.order - 1;
+        self.antilog(self.log[a as usize] * (exponent % u64::from(units)) as u32 % units)
+    }
+
+    #[inline]
+    fn antilog(&self, exponent: u32) -> u32 {
+        self.exp[exponent as usize].into()
+    }
+
+    #[inline]
+    fn subtract_prime_once(&self, a: u32) -> u32 {
+        a.min(a.wrapping_sub(self.order))
+    }
+}

@@ -1,0 +1,95 @@
+//! What the algorithms need from a field: arithmetic on one vector of elements.
+
+use crate::word::Word;
+
+/// One kind of field on one instruction set.
+///
+/// A sum of products Σ c·x is `finish(accumulate(… start(y), factor(c), operand(x)))`. Factors and operands are
+/// prepared forms that a kernel reuses, and a sum is left unreduced. Every method must be inlined into
+/// [`Arith::vectorize`], and must be memory-safe on symbols outside the field.
+pub(super) trait Arith: Send + Sync + Sized + 'static {
+    /// An element in memory.
+    type Lane: Word;
+    type Vector: Copy;
+    type Factor: Copy;
+    type Operand: Copy;
+    type Sum: Copy;
+
+    /// The memory that a vector's elements take.
+    const BYTES: usize;
+    /// The block of sums that fits in registers: 2 or 4 rows, by 1 to 4 vectors.
+    const TILE: (usize, usize);
+
+    /// Runs `work` with the instruction set enabled.
+    fn vectorize<R>(&self, work: impl FnOnce(&Self) -> R) -> R;
+
+    /// Reads `bytes` ≤ `BYTES` bytes, and zeroes the other lanes.
+    ///
+    /// # Safety
+    /// They must be readable, and aligned for `Lane`.
+    unsafe fn load(&self, from: *const u8, bytes: usize) -> Self::Vector;
+
+    /// Writes `bytes` ≤ `BYTES` bytes.
+    ///
+    /// # Safety
+    /// They must be writable, and aligned for `Lane`.
+    unsafe fn store(&self, to: *mut u8, bytes: usize, vector: Self::Vector);
+
+    fn splat(&self, c: u32) -> Self::Vector;
+    /// The bitwise and.
+    fn mask(&self, a: Self::Vector, mask: Self::Vector) -> Self::Vector;
+    fn add(&self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn sub(&self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// Most of the work depends on `b` alone, so keep that the same across a loop.
+    fn mul(&self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+
+    fn factor(&self, c: u32) -> Self::Factor;
+    fn operand(&self, x: Self::Vector) -> Self::Operand;
+    fn start(&self, y: Self::Vector) -> Self::Sum;
+    fn accumulate(&self, sum: Self::Sum, c: Self::Factor, x: Self::Operand) -> Self::Sum;
+    fn finish(&self, sum: Self::Sum) -> Self::Vector;
+
+    /// How many products a sum takes after `start` or `fold`.
+    #[inline(always)]
+    fn most_terms(&self) -> usize {
+        usize::MAX
+    }
+
+    /// Makes room in a sum.
+    #[inline(always)]
+    fn fold(&self, sum: Self::Sum) -> Self::Sum {
+        sum
+    }
+
+    /// The form of `c` that [`Arith::add_scaled`] takes.
+    #[inline(always)]
+    fn scaler(&self, c: u32) -> Self::Factor {
+        self.factor(c)
+    }
+
+    /// y + c·x.
+    #[inline(always)]
+    fn add_scaled(&self, y: Self::Vector, scaler: Self::Factor, x: Self::Operand) -> Self::Vector {
+        self.finish(self.accumulate(self.start(y), scaler, x))
+    }
+
+    #[inline(always)]
+    fn scaled(&self, scaler: Self::Factor, x: Self::Vector) -> Self::Vector {
+        self.add_scaled(self.splat(0), scaler, self.operand(x))
+    }
+
+    #[inline(always)]
+    fn neg(&self, a: Self::Vector) -> Self::Vector {
+        self.sub(self.splat(0), a)
+    }
+
+    /// Reads one element.
+    ///
+    /// # Safety
+    /// As for [`Arith::load`].
+    #[inline(always)]
+    unsafe fn element(from: *const u8) -> u32 {
+        // SAFETY: the caller's promise.
+        unsafe { from.cast::<Self::Lane>().read() }.symbol()
+    }
+}

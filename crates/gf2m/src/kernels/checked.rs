@@ -1,0 +1,199 @@
+//! The safe face of the kernels: every shape is checked here, before a raw pointer is made.
+
+use std::marker::PhantomData;
+use std::ops::Range;
+use std::sync::Arc;
+
+use super::dispatch::{RawKernels, narrow};
+use super::echelon::Echelon;
+use super::product::{Product, Sign};
+use super::raw::Rows;
+use super::shift::{Block, Carry, RawCarry};
+use super::slices::Pointwise;
+use crate::arithmetic::Arithmetic;
+use crate::backend::{Backend, BackendError};
+use crate::view::{MatMut, MatRef};
+use crate::word::Word;
+
+/// The kernels' lane is never wider than `W`, so a `W` is aligned for it and holds a whole number of lanes.
+#[derive(Clone)]
+pub(crate) struct Kernels<W> {
+    raw: Arc<dyn RawKernels>,
+    lanes: usize,
+    word: PhantomData<W>,
+}
+
+#[inline]
+fn common_bytes<W>(a: &[W], b: &[W]) -> usize {
+    assert_eq!(a.len(), b.len(), "slices differ in length");
+    size_of_val(a)
+}
+
+#[inline]
+fn check_indices(indices: &[usize], limit: usize) {
+    // No early exit, so that the loop is short and has no branch.
+    assert!(indices.iter().fold(true, |all, &index| all & (index < limit)), "an index is not below {limit}");
+}
+
+impl<W: Word> Kernels<W> {
+    pub(crate) fn new(field: &Arc<Arithmetic>, backend: Backend) -> Result<Self, BackendError> {
+        let raw = super::fields::select(field, backend, W::BITS).ok_or(BackendError::Unsupported(backend))?;
+        Ok(Self { lanes: raw.vector_bytes() / size_of::<W>(), raw, word: PhantomData })
+    }
+
+    #[inline]
+    pub(crate) fn lanes(&self) -> usize {
+        self.lanes
+    }
+
+    /// Truncates each symbol, and returns the largest.
+    #[inline]
+    pub(crate) fn narrow(&self, words: &mut [W], symbols: &[u32]) -> u32 {
+        assert_eq!(words.len(), symbols.len(), "slices differ in length");
+        if W::BITS > u8::BITS {
+            return narrow(words, symbols);
+        }
+        // SAFETY: `W` is `u8`, the only word of that width.
+        let bytes = unsafe { std::slice::from_raw_parts_mut(words.as_mut_ptr().cast(), words.len()) };
+        self.raw.narrow_to_u8(bytes, symbols)
+    }
+
+    #[inline]
+    pub(crate) fn axpy(&self, y: &mut [W], c: W, x: &[W]) {
+        let bytes = common_bytes(y, x);
+        // SAFETY: both slices have `bytes` bytes.
+        unsafe { self.raw.axpy(y.as_mut_ptr().cast(), c.symbol(), x.as_ptr().cast(), bytes) }
+    }
+
+    #[inline]
+    pub(crate) fn scale(&self, y: &mut [W], c: W) {
+        let bytes = size_of_val(y);
+        // SAFETY: the slice has `bytes` bytes.
+        unsafe { self.raw.scale(y.as_mut_ptr().cast(), c.symbol(), bytes) }
+    }
+
+    #[inline]
+    pub(crate) fn pointwise(&self, operation: Pointwise, y: &mut [W], a: &[W], b: &[W]) {
+        let bytes = common_bytes(y, a).min(common_bytes(y, b));
+        // SAFETY: all three slices have `bytes` bytes.
+        unsafe {
+            self.raw.pointwise(operation, y.as_mut_ptr().cast(), a.as_ptr().cast(), b.as_ptr().cast(), bytes)
+        }
+    }
+
+    #[inline]
+    pub(crate) fn dot(&self, a: &[W], b: &[W]) -> W {
+        let bytes = common_bytes(a, b);
+        // SAFETY: both slices have `bytes` bytes.
+        W::truncate(unsafe { self.raw.dot(a.as_ptr().cast(), b.as_ptr().cast(), bytes) })
+    }
+
+    #[inline]
+    pub(crate) fn matmul(&self, c: MatMut<'_, W>, a: MatRef<'_, W>, b: MatRef<'_, W>, accumulate: bool) {
+        let (rows, depth, cols) = (c.rows(), a.cols(), c.cols());
+        assert_eq!((a.rows(), b.rows(), b.cols()), (rows, depth, cols), "shapes do not match in c = a·b");
+        if rows == 0 {
+            return;
+        }
+        let (c, a, b) = (Rows::of_mut(c), Rows::of(a), Rows::of(b));
+        let (a_step, bytes) = (size_of::<W>(), cols * size_of::<W>());
+        // SAFETY: the views have these shapes.
+        unsafe {
+            self.raw.product(&Product { c, a, a_step, b, rows, depth, bytes, sign: Sign::Plus, accumulate })
+        }
+    }
+
+    #[inline]
+    pub(crate) fn combine(
+        &self,
+        matrix: MatMut<'_, W>,
+        targets: &[usize],
+        sign: Sign,
+        coefficients: MatRef<'_, W>,
+        sources: &[usize],
+    ) {
+        check_indices(targets, matrix.rows().min(coefficients.cols()));
+        check_indices(sources, matrix.rows());
+        assert!(sources.len() <= coefficients.rows(), "a source has no coefficients");
+        if targets.is_empty() || sources.is_empty() {
+            return;
+        }
+        let bytes = matrix.cols() * size_of::<W>();
+        let (matrix, coefficients) = (Rows::of_mut(matrix), Rows::of(coefficients));
+        let product = Product {
+            c: matrix.select(targets),
+            a: coefficients.with_stride(size_of::<W>()).select(targets),
+            a_step: coefficients.stride(),
+            b: matrix.select(sources),
+            rows: targets.len(),
+            depth: sources.len(),
+            bytes,
+            sign,
+            accumulate: true,
+        };
+        // SAFETY: each index is in range. Rows are reached by raw pointers alone, so a repeated one is harmless.
+        unsafe { self.raw.product(&product) }
+    }
+
+    #[inline]
+    pub(crate) fn echelonize(&self, matrix: MatMut<'_, W>, order: Option<&[usize]>, pivots: &mut Vec<usize>) {
+        let (rows, cols) = (matrix.rows(), matrix.cols());
+        check_indices(order.unwrap_or_default(), cols);
+        let echelon = Echelon { matrix: Rows::of_mut(matrix), rows, cols, word_bytes: size_of::<W>(), order };
+        // SAFETY: the view has this shape, and each column is in range.
+        unsafe { self.raw.echelonize(&echelon, pivots) }
+    }
+
+    #[inline]
+    pub(crate) fn mul_by_linear(
+        &self,
+        matrix: MatMut<'_, W>,
+        rows: &[usize],
+        columns: Range<usize>,
+        root: W,
+        shift: usize,
+    ) {
+        assert!(shift <= columns.start, "the carry starts before the row");
+        let block = self.block(matrix, rows, columns);
+        // SAFETY: the block and its carry lie in the matrix.
+        unsafe { self.raw.mul_by_linear(&block, root.symbol(), shift * size_of::<W>()) }
+    }
+
+    #[inline]
+    pub(crate) fn mul_expansions_by_linear(
+        &self,
+        matrix: MatMut<'_, W>,
+        rows: &[usize],
+        columns: Range<usize>,
+        root: W,
+        nodes: &[W],
+        carries: &[Carry<W>],
+    ) {
+        assert!(columns.end <= nodes.len(), "a column has no node");
+        let raw = |carry: &Carry<W>| {
+            assert!(
+                carry.shift <= columns.start && columns.end <= carry.mask.len(),
+                "a carry leaves the row"
+            );
+            RawCarry { shift: carry.shift * size_of::<W>(), mask: carry.mask.as_ptr().cast() }
+        };
+        // Multiplicity 2 is the common case, and is spared the allocation.
+        let carries: &[RawCarry] = match carries {
+            [only] => &[raw(only)],
+            _ => &carries.iter().map(raw).collect::<Vec<_>>(),
+        };
+        let block = self.block(matrix, rows, columns);
+        // SAFETY: the block and its carries lie in the matrix, and the nodes and masks cover it.
+        unsafe { self.raw.mul_expansions(&block, nodes.as_ptr().cast(), root.symbol(), carries) }
+    }
+
+    #[inline]
+    fn block<'a>(&self, matrix: MatMut<'a, W>, rows: &'a [usize], columns: Range<usize>) -> Block<'a> {
+        check_indices(rows, matrix.rows());
+        let vectors = columns.len() >> self.lanes.trailing_zeros();
+        let whole = vectors * self.lanes == columns.len();
+        assert!(whole && columns.end <= matrix.cols(), "{columns:?} are not whole vectors of the matrix");
+        let start = columns.start * size_of::<W>();
+        Block { rows: Rows::of_mut(matrix).select(rows), count: rows.len(), start, vectors }
+    }
+}

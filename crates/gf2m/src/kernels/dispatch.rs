@@ -1,0 +1,103 @@
+//! All the kernels of one field and back end, behind one trait object.
+
+use std::panic::RefUnwindSafe;
+use std::sync::Arc;
+
+use super::arith::Arith;
+use super::echelon::Echelon;
+use super::product::Product;
+use super::shift::{Block, RawCarry};
+use super::slices::{self, Pointwise};
+use crate::arithmetic::Arithmetic;
+use crate::word::Word;
+
+/// Each unsafe method has the contract of the kernel that it calls.
+pub(super) trait RawKernels: Send + Sync + RefUnwindSafe {
+    fn vector_bytes(&self) -> usize;
+    fn narrow_to_u8(&self, words: &mut [u8], symbols: &[u32]) -> u32;
+    unsafe fn axpy(&self, y: *mut u8, c: u32, x: *const u8, bytes: usize);
+    unsafe fn scale(&self, y: *mut u8, c: u32, bytes: usize);
+    unsafe fn pointwise(&self, operation: Pointwise, y: *mut u8, a: *const u8, b: *const u8, bytes: usize);
+    unsafe fn dot(&self, a: *const u8, b: *const u8, bytes: usize) -> u32;
+    unsafe fn product(&self, product: &Product<'_>);
+    unsafe fn echelonize(&self, echelon: &Echelon<'_>, pivots: &mut Vec<usize>);
+    unsafe fn mul_by_linear(&self, block: &Block<'_>, root: u32, shift: usize);
+    unsafe fn mul_expansions(&self, block: &Block<'_>, nodes: *const u8, root: u32, carries: &[RawCarry]);
+}
+
+struct Instance<A> {
+    arith: A,
+    field: Arc<Arithmetic>,
+}
+
+pub(super) fn instance<A: Arith + RefUnwindSafe>(arith: A, field: &Arc<Arithmetic>) -> Arc<dyn RawKernels> {
+    Arc::new(Instance { arith, field: Arc::clone(field) })
+}
+
+/// Truncates each symbol, and returns the largest.
+#[inline(always)]
+pub(super) fn narrow<W: Word>(words: &mut [W], symbols: &[u32]) -> u32 {
+    let mut largest = 0;
+    for (word, &symbol) in words.iter_mut().zip(symbols) {
+        (*word, largest) = (W::truncate(symbol), symbol.max(largest));
+    }
+    largest
+}
+
+/// Runs a kernel with its instruction set enabled, under the contract of the calling method.
+macro_rules! vectorized {
+    ($instance:ident, |$arith:ident| $kernel:expr) => {
+        $instance.arith.vectorize(
+            #[inline(always)]
+            // SAFETY: the calling method has the kernel's contract.
+            move |$arith| unsafe { $kernel },
+        )
+    };
+}
+
+impl<A: Arith + RefUnwindSafe> RawKernels for Instance<A> {
+    fn vector_bytes(&self) -> usize {
+        A::BYTES
+    }
+
+    fn narrow_to_u8(&self, words: &mut [u8], symbols: &[u32]) -> u32 {
+        self.arith.vectorize(
+            #[inline(always)]
+            |_| narrow(words, symbols),
+        )
+    }
+
+    unsafe fn axpy(&self, y: *mut u8, c: u32, x: *const u8, bytes: usize) {
+        vectorized!(self, |arith| slices::axpy(arith, y, c, x, bytes));
+    }
+
+    unsafe fn scale(&self, y: *mut u8, c: u32, bytes: usize) {
+        vectorized!(self, |arith| slices::scale(arith, y, c, bytes));
+    }
+
+    unsafe fn pointwise(&self, operation: Pointwise, y: *mut u8, a: *const u8, b: *const u8, bytes: usize) {
+        vectorized!(self, |arith| slices::pointwise(arith, operation, (y, a, b), bytes));
+    }
+
+    unsafe fn dot(&self, a: *const u8, b: *const u8, bytes: usize) -> u32 {
+        vectorized!(self, |arith| slices::dot(arith, &self.field, a, b, bytes))
+    }
+
+    unsafe fn product(&self, product: &Product<'_>) {
+        // SAFETY: the caller's promise.
+        unsafe { product.run(&self.arith) }
+    }
+
+    unsafe fn echelonize(&self, echelon: &Echelon<'_>, pivots: &mut Vec<usize>) {
+        vectorized!(self, |arith| echelon.run(arith, &self.field, pivots));
+    }
+
+    unsafe fn mul_by_linear(&self, block: &Block<'_>, root: u32, shift: usize) {
+        let negated = self.field.neg(root);
+        vectorized!(self, |arith| block.shift_and_scale(arith, negated, shift));
+    }
+
+    unsafe fn mul_expansions(&self, block: &Block<'_>, nodes: *const u8, root: u32, carries: &[RawCarry]) {
+        vectorized!(self, |arith| block.mul_expansions(arith, nodes, root, carries));
+    }
+}

@@ -1,0 +1,24 @@
+//! The vector kernels, and all of the workspace's `unsafe`.
+//!
+//! There are three layers. `arch` wraps each instruction set as a [`Simd`](arch::Simd). `fields` builds the
+//! arithmetic of each kind of field on that, as an [`Arith`](arith::Arith). The algorithms (`slices`, `product`,
+//! `echelon`, `shift`) are written once over `Arith`. `dispatch` hides the choice behind one trait object, and
+//! `checked` is the safe face that checks every shape before a raw pointer is made.
+
+mod arch;
+mod arith;
+mod checked;
+mod dispatch;
+mod echelon;
+mod fields;
+mod product;
+mod raw;
+mod shift;
+mod slices;
+mod transpose;
+
+pub(crate) use checked::Kernels;
+pub use product::Sign;
+pub use shift::Carry;
+pub(crate) use slices::Pointwise;
+pub(crate) use transpose::transpose;

@@ -1,0 +1,55 @@
+//! Matrices as raw bytes, so that a kernel is compiled once for all word types.
+//!
+//! A field in a wider word than it needs runs on its narrow kernel: the spare lanes hold zero, and stay zero.
+
+use crate::view::{MatMut, MatRef};
+use crate::word::Word;
+
+/// Rows at a fixed distance, or a selection of them. All sizes are in bytes.
+#[derive(Clone, Copy)]
+pub(super) struct Rows<'a> {
+    base: *mut u8,
+    stride: usize,
+    selection: Option<&'a [usize]>,
+}
+
+impl<'a> Rows<'a> {
+    /// The rows may only be read.
+    #[inline]
+    pub(super) fn of<W: Word>(matrix: MatRef<'a, W>) -> Self {
+        let (data, stride) = matrix.parts();
+        Self::new(data.as_ptr().cast_mut(), stride)
+    }
+
+    #[inline]
+    pub(super) fn of_mut<W: Word>(matrix: MatMut<'a, W>) -> Self {
+        let (data, stride) = matrix.parts();
+        Self::new(data.as_mut_ptr(), stride)
+    }
+
+    #[inline]
+    fn new<W>(base: *mut W, stride: usize) -> Self {
+        // A single row may have any stride.
+        Self { base: base.cast(), stride: stride.wrapping_mul(size_of::<W>()), selection: None }
+    }
+
+    #[inline]
+    pub(super) fn stride(self) -> usize {
+        self.stride
+    }
+
+    #[inline]
+    pub(super) fn with_stride(self, stride: usize) -> Self {
+        Self { stride, ..self }
+    }
+
+    #[inline]
+    pub(super) fn select(self, selection: &'a [usize]) -> Self {
+        Self { selection: Some(selection), ..self }
+    }
+
+    #[inline(always)]
+    pub(super) fn row(self, i: usize) -> *mut u8 {
+        self.base.wrapping_add(self.selection.map_or(i, |selection| selection[i]) * self.stride)
+    }
+}

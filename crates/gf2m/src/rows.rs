@@ -1,0 +1,65 @@
+//! Operations on chosen rows of a matrix: the steps of an elimination. For this workspace's solvers only.
+//!
+//! Every function panics on an index or a range outside its matrix.
+
+use std::ops::Range;
+
+use crate::field::Field;
+pub use crate::kernels::{Carry, Sign};
+use crate::view::{MatMut, MatRef};
+use crate::word::Word;
+
+/// Like [`Field::echelonize`], but seeks pivots in the columns `order`, in that order, and appends them to `pivots`.
+#[inline]
+pub fn echelonize_in_order<W: Word>(
+    field: &Field<W>,
+    matrix: MatMut<'_, W>,
+    order: &[usize],
+    pivots: &mut Vec<usize>,
+) {
+    field.kernels.echelonize(matrix, Some(order), pivots);
+}
+
+/// For each t in `targets`: `row t ±= Σ_k coefficients[k][t] · row sources[k]`. No target may be a source.
+#[inline]
+pub fn combine<W: Word>(
+    field: &Field<W>,
+    matrix: MatMut<'_, W>,
+    targets: &[usize],
+    sign: Sign,
+    coefficients: MatRef<'_, W>,
+    sources: &[usize],
+) {
+    field.kernels.combine(matrix, targets, sign, coefficients, sources);
+}
+
+/// Multiplies rows by X − `root`, where X moves entries by `shift`: `y[i] = y[i − shift] − root·y[i]` for i in `columns`.
+///
+/// `columns` must start at `shift` or later, and hold a multiple of [`Field::lanes`].
+#[inline]
+pub fn mul_by_linear<W: Word>(
+    field: &Field<W>,
+    matrix: MatMut<'_, W>,
+    rows: &[usize],
+    columns: Range<usize>,
+    root: W,
+    shift: usize,
+) {
+    field.kernels.mul_by_linear(matrix, rows, columns, root, shift);
+}
+
+/// Multiplies rows of Taylor coefficients by X − `root`: yᵢ = (nodesᵢ − root)·yᵢ + the carries, for i in `columns`.
+///
+/// `columns` must start at the largest shift or later, and hold a multiple of [`Field::lanes`].
+#[inline]
+pub fn mul_expansions_by_linear<W: Word>(
+    field: &Field<W>,
+    matrix: MatMut<'_, W>,
+    rows: &[usize],
+    columns: Range<usize>,
+    root: W,
+    nodes: &[W],
+    carries: &[Carry<W>],
+) {
+    field.kernels.mul_expansions_by_linear(matrix, rows, columns, root, nodes, carries);
+}

@@ -1,0 +1,230 @@
+//! Borrowed matrices: a slice with a shape and a row stride.
+
+use std::ops::{Index, IndexMut, Range};
+
+use crate::word::Word;
+
+/// Where the entries of a view lie in its slice. The kernels rely on every row lying inside it.
+#[derive(Clone, Copy, Debug)]
+struct Layout {
+    rows: usize,
+    cols: usize,
+    stride: usize,
+}
+
+impl Layout {
+    #[inline]
+    fn new(available: usize, rows: usize, cols: usize, stride: usize) -> Self {
+        // Empty rows all start at 0, so that they need no storage.
+        let stride = if cols == 0 { 0 } else { stride };
+        let needed = rows.checked_sub(1).map_or(0, |last| last.saturating_mul(stride).saturating_add(cols));
+        assert!(needed <= available, "{rows}×{cols} entries at stride {stride} do not fit in {available}");
+        Self { rows, cols, stride }
+    }
+
+    #[inline]
+    fn row(self, i: usize) -> Range<usize> {
+        assert!(i < self.rows, "row {i} is outside a matrix of {} rows", self.rows);
+        i * self.stride..i * self.stride + self.cols
+    }
+
+    /// The offset and the layout of a block.
+    #[inline]
+    fn block(self, rows: Range<usize>, cols: Range<usize>) -> (usize, Self) {
+        let inside = |range: &Range<usize>, limit| range.start <= range.end && range.end <= limit;
+        assert!(
+            inside(&rows, self.rows) && inside(&cols, self.cols),
+            "{rows:?} × {cols:?} is outside {self:?}"
+        );
+        let empty = rows.is_empty() || cols.is_empty();
+        let (offset, stride) =
+            if empty { (0, 0) } else { (rows.start * self.stride + cols.start, self.stride) };
+        (offset, Self { rows: rows.len(), cols: cols.len(), stride })
+    }
+}
+
+/// A borrowed row-major matrix. Indexing outside it panics.
+#[derive(Clone, Copy, Debug)]
+pub struct MatRef<'a, W> {
+    data: &'a [W],
+    layout: Layout,
+}
+
+/// A mutably borrowed row-major matrix. Indexing outside it panics.
+#[derive(Debug)]
+pub struct MatMut<'a, W> {
+    data: &'a mut [W],
+    layout: Layout,
+}
+
+impl<'a, W: Word> MatRef<'a, W> {
+    /// Views the start of `data` as consecutive rows.
+    ///
+    /// # Panics
+    /// If `data` is too short.
+    #[inline]
+    pub fn new(data: &'a [W], rows: usize, cols: usize) -> Self {
+        Self::strided(data, rows, cols, cols)
+    }
+
+    /// Row i starts at `i * stride`. Rows may overlap: stride 1 gives a Hankel matrix.
+    ///
+    /// # Panics
+    /// If `data` is too short.
+    #[inline]
+    pub fn strided(data: &'a [W], rows: usize, cols: usize, stride: usize) -> Self {
+        Self { layout: Layout::new(data.len(), rows, cols, stride), data }
+    }
+
+    /// The number of rows.
+    #[inline]
+    pub fn rows(&self) -> usize {
+        self.layout.rows
+    }
+
+    /// The number of columns.
+    #[inline]
+    pub fn cols(&self) -> usize {
+        self.layout.cols
+    }
+
+    /// Row `i`.
+    #[inline]
+    pub fn row(&self, i: usize) -> &'a [W] {
+        &self.data[self.layout.row(i)]
+    }
+
+    /// The entries in the given rows and columns.
+    #[inline]
+    pub fn block(self, rows: Range<usize>, cols: Range<usize>) -> Self {
+        let (offset, layout) = self.layout.block(rows, cols);
+        Self { data: &self.data[offset..], layout }
+    }
+
+    /// The entries and the stride.
+    #[inline]
+    pub(crate) fn parts(self) -> (&'a [W], usize) {
+        (self.data, self.layout.stride)
+    }
+}
+
+impl<'a, W: Word> MatMut<'a, W> {
+    /// Views the start of `data` as consecutive rows.
+    ///
+    /// # Panics
+    /// If `data` is too short.
+    #[inline]
+    pub fn new(data: &'a mut [W], rows: usize, cols: usize) -> Self {
+        Self::strided(data, rows, cols, cols)
+    }
+
+    /// Row i starts at `i * stride`.
+    ///
+    /// # Panics
+    /// If `data` is too short, or rows overlap.
+    #[inline]
+    pub fn strided(data: &'a mut [W], rows: usize, cols: usize, stride: usize) -> Self {
+        assert!(rows <= 1 || cols <= stride, "rows of {cols} entries overlap at stride {stride}");
+        Self { layout: Layout::new(data.len(), rows, cols, stride), data }
+    }
+
+    /// The number of rows.
+    #[inline]
+    pub fn rows(&self) -> usize {
+        self.layout.rows
+    }
+
+    /// The number of columns.
+    #[inline]
+    pub fn cols(&self) -> usize {
+        self.layout.cols
+    }
+
+    /// Row `i`.
+    #[inline]
+    pub fn row(&self, i: usize) -> &[W] {
+        &self.data[self.layout.row(i)]
+    }
+
+    /// Row `i`, to write to.
+    #[inline]
+    pub fn row_mut(&mut self, i: usize) -> &mut [W] {
+        &mut self.data[self.layout.row(i)]
+    }
+
+    /// The entries in the given rows and columns.
+    #[inline]
+    pub fn block(self, rows: Range<usize>, cols: Range<usize>) -> Self {
+        let (offset, layout) = self.layout.block(rows, cols);
+        Self { data: &mut self.data[offset..], layout }
+    }
+
+    /// A shorter borrow of the same entries, which leaves this view usable afterwards.
+    #[inline]
+    pub fn reborrow(&mut self) -> MatMut<'_, W> {
+        MatMut { data: self.data, layout: self.layout }
+    }
+
+    /// The same entries, read-only.
+    #[inline]
+    pub fn as_ref(&self) -> MatRef<'_, W> {
+        MatRef { data: self.data, layout: self.layout }
+    }
+
+    /// The rows before `i`, and the rest.
+    #[inline]
+    pub fn split_at_row(self, i: usize) -> (Self, Self) {
+        let Layout { rows, cols, .. } = self.layout;
+        let (_, top) = self.layout.block(0..i, 0..cols);
+        let (offset, bottom) = self.layout.block(i..rows, 0..cols);
+        let (before, after) = self.data.split_at_mut(if i == rows { self.data.len() } else { offset });
+        (Self { data: before, layout: top }, Self { data: after, layout: bottom })
+    }
+
+    /// Sets every entry to `value`.
+    #[inline]
+    pub fn fill(&mut self, value: W) {
+        (0..self.rows()).for_each(|i| self.row_mut(i).fill(value));
+    }
+
+    /// Overwrites this view with `source`.
+    ///
+    /// # Panics
+    /// If the shapes differ.
+    #[inline]
+    pub fn copy_from(&mut self, source: MatRef<'_, W>) {
+        assert_eq!((self.rows(), self.cols()), (source.rows(), source.cols()), "shapes differ");
+        (0..self.rows()).for_each(|i| self.row_mut(i).copy_from_slice(source.row(i)));
+    }
+
+    /// The entries and the stride.
+    #[inline]
+    pub(crate) fn parts(self) -> (&'a mut [W], usize) {
+        (self.data, self.layout.stride)
+    }
+}
+
+impl<W: Word> Index<(usize, usize)> for MatRef<'_, W> {
+    type Output = W;
+
+    #[inline]
+    fn index(&self, (i, j): (usize, usize)) -> &W {
+        &self.row(i)[j]
+    }
+}
+
+impl<W: Word> Index<(usize, usize)> for MatMut<'_, W> {
+    type Output = W;
+
+    #[inline]
+    fn index(&self, (i, j): (usize, usize)) -> &W {
+        &self.row(i)[j]
+    }
+}
+
+impl<W: Word> IndexMut<(usize, usize)> for MatMut<'_, W> {
+    #[inline]
+    fn index_mut(&mut self, (i, j): (usize, usize)) -> &mut W {
+        &mut self.row_mut(i)[j]
+    }
+}
