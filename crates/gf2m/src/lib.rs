@@ -24,6 +24,8 @@ pub use field::Field;
 #[doc(hidden)]
 pub use integers::prime_factors;
 pub use integers::prime_power;
+#[doc(hidden)]
+pub use kernels::Ntt;
 pub use matrix::Matrix;
 pub use view::{MatMut, MatRef};
 pub use word::{Word, export};

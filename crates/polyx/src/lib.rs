@@ -1,1 +1,28 @@
-//! Fast polynomials and polynomial matrices over finite fields.
+#![doc = include_str!("../README.md")]
+
+mod additive_fft;
+mod cosets;
+mod error;
+mod local;
+mod matrix;
+mod multipoint;
+mod point_set;
+mod poly;
+mod product;
+mod scratch;
+mod series;
+pub mod slices;
+#[cfg(test)]
+mod testing;
+mod threads;
+mod tree;
+mod tuning;
+mod vandermonde;
+
+#[doc(hidden)]
+pub use cosets::coset_order;
+pub use error::Error;
+pub use matrix::PolyMatrix;
+pub use point_set::PointSet;
+pub use poly::Poly;
+pub use threads::Threads;

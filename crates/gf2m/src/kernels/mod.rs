@@ -11,6 +11,7 @@ mod checked;
 mod dispatch;
 mod echelon;
 mod fields;
+mod ntt;
 mod product;
 mod raw;
 mod shift;
@@ -18,6 +19,7 @@ mod slices;
 mod transpose;
 
 pub(crate) use checked::Kernels;
+pub use ntt::Ntt;
 pub use product::Sign;
 pub use shift::Carry;
 pub(crate) use slices::Pointwise;

@@ -1,0 +1,101 @@
+//! Two-step evaluation at any points, grouped by the coset that they fall in.
+
+use gf2m::MatRef;
+use gf2m::{Field, MatMut, Word};
+
+use super::order::subgroup_orders;
+use super::reduce::reduce;
+use crate::scratch::Scratch;
+use crate::tuning::{CACHE_LINE, Costs, MIN_STRIP_BYTES, STRIP_BYTES};
+use crate::vandermonde;
+
+/// A plan for evaluating `len` coefficients of `width` words. Neighbours in one coset share a dense
+/// product, so it is fastest on points in `coset_order`.
+pub(crate) struct Evaluator<'a, W: Word> {
+    field: &'a Field<W>,
+    points: &'a [W],
+    len: usize,
+    width: usize,
+    /// The order r of the subgroup.
+    order: usize,
+    /// For each run of neighbours in one coset, their aʳ and their number.
+    runs: Vec<(W, usize)>,
+    /// The estimated time.
+    pub(crate) nanos: f32,
+}
+
+impl<'a, W: Word> Evaluator<'a, W> {
+    /// Chooses the cheapest subgroup. There must be a point, a coefficient and a word.
+    pub(crate) fn new(field: &'a Field<W>, points: &'a [W], len: usize, width: usize) -> Self {
+        let (costs, n) = (Costs::of(field), points.len());
+        let estimate = |order: usize, runs: usize| {
+            let depth = len.div_ceil(order);
+            let within = if order == 1 { 0.0 } else { runs as f32 * costs.matmul(0, order, width) };
+            let values = if order == 1 { 0.0 } else { costs.matmul(n, order, width) };
+            let tables = (runs * depth + n * order) as f32 * Costs::SCALAR;
+            costs.matmul(runs, depth, order * width) + within + values + tables
+        };
+        let runs = points.iter().map(|&point| (point, 1)).collect();
+        let mut best = Self { field, points, len, width, order: 1, runs, nanos: estimate(1, n) };
+
+        let mut orders: Vec<(f32, usize)> = subgroup_orders(field, len.min(2 * n))
+            .map(|order| (estimate(order, n.div_ceil(order)), order))
+            .collect();
+        orders.sort_by(|a, b| a.0.total_cmp(&b.0));
+        for (lower_bound, order) in orders {
+            if lower_bound >= best.nanos {
+                break;
+            }
+            let keys: Vec<W> = points.iter().map(|&point| field.pow(point, order as u64)).collect();
+            let runs: Vec<_> = keys.chunk_by(W::eq).map(|run| (run[0], run.len())).collect();
+            let nanos = estimate(order, runs.len());
+            if nanos < best.nanos {
+                best = Self { order, runs, nanos, ..best };
+            }
+        }
+        best
+    }
+
+    /// Writes one block a point. Coefficient d is row d of `coeffs`, times `factors[d]` if given.
+    pub(crate) fn evaluate(&self, out: &mut [W], coeffs: MatRef<'_, W>, factors: Option<&[W]>) {
+        let Self { field, len, width, order, .. } = *self;
+        let keys: Vec<W> = self.runs.iter().map(|&(key, _)| key).collect();
+        let across = vandermonde::evaluation(field, &keys, len.div_ceil(order));
+        let within = vandermonde::evaluation(field, self.points, order);
+
+        let strip = self.strip_width();
+        let mut packed = Scratch::new(len * strip);
+        let mut residues = Scratch::new(if order == 1 { 0 } else { keys.len() * order * strip });
+        for start in (0..width).step_by(strip) {
+            let strip = strip.min(width - start);
+            let packed = &mut packed[..len * strip];
+            for (d, row) in packed.chunks_exact_mut(strip).enumerate() {
+                row.copy_from_slice(&coeffs.row(d)[start..start + strip]);
+                if let Some(factors) = factors.filter(|factors| factors[d] != W::ONE) {
+                    field.scale(row, factors[d]);
+                }
+            }
+            if order == 1 {
+                let out = MatMut::strided(&mut out[start..], keys.len(), strip, width);
+                field.matmul(out, across.view(), MatRef::new(packed, len, strip));
+                continue;
+            }
+            let residues = &mut residues[..keys.len() * order * strip];
+            reduce(field, residues, across.view(), packed);
+            let mut first = 0;
+            for (&(_, count), residue) in self.runs.iter().zip(residues.chunks_exact(order * strip)) {
+                let out = MatMut::strided(&mut out[first * width + start..], count, strip, width);
+                let powers = within.view().block(first..first + count, 0..order);
+                field.matmul(out, powers, MatRef::new(residue, order, strip));
+                first += count;
+            }
+        }
+    }
+
+    /// How many words of each block to take at a time, so that both steps work in cache.
+    fn strip_width(&self) -> usize {
+        let rows = self.len + self.runs.len() * self.order;
+        let bytes = (STRIP_BYTES / rows).max(MIN_STRIP_BYTES) / (4 * CACHE_LINE) * (4 * CACHE_LINE);
+        self.width.min(bytes / size_of::<W>())
+    }
+}

@@ -1,0 +1,66 @@
+//! Values of a polynomial matrix and of its Hasse derivatives.
+//!
+//! The derivative of order h is Σ C(d, h)·M_d·X^(d − h). By Lucas's theorem, if the t lowest digits of h
+//! in the characteristic p are all p − 1, it is a polynomial in X^(pᵗ), with pᵗ times fewer terms.
+
+use gf2m::{MatMut, MatRef, Word};
+
+use super::PolyMatrix;
+use crate::Threads;
+use crate::cosets::Evaluator;
+use crate::multipoint::Multipoint;
+use crate::scratch::Scratch;
+use crate::tuning::Costs;
+
+impl<W: Word> PolyMatrix<W> {
+    /// Writes the Hasse derivative of this order at each point to `out`, one row-major block a point.
+    /// Order 0 gives the values. The points may repeat, and must lie in the field.
+    ///
+    /// With n coefficients, an entry costs at most n operations a point, and about 2√n where
+    /// neighbouring points fill cosets of a multiplicative subgroup.
+    ///
+    /// # Panics
+    /// If `out` does not have `points.len()`·rows·cols words.
+    pub fn evaluate_into(&self, out: &mut [W], points: &[W], hasse_order: usize, threads: Threads) {
+        assert_eq!(out.len(), self.words_in(points.len()), "the output must have one block a point");
+        let (field, width, used) = (&self.field, self.width(), self.used_len());
+        if out.is_empty() || used <= hasse_order {
+            return out.fill(W::ZERO);
+        }
+        let (p, mut step) = (field.characteristic() as usize, 1);
+        while hasse_order / step % p == p - 1 {
+            step *= p;
+        }
+        let degrees = (hasse_order..used).step_by(step);
+        let coeffs = MatRef::strided(&self.words[hasse_order * width..], degrees.len(), width, step * width);
+        let factors: Option<Vec<W>> = (hasse_order > 0)
+            .then(|| degrees.map(|d| field.binomial(d as u64, hasse_order as u64)).collect());
+        let points: Vec<W> = points.iter().map(|&point| field.pow(point, step as u64)).collect();
+
+        let costs = Costs::of(field);
+        let least_nanos = costs.matmul(points.len(), 2 * coeffs.rows().isqrt(), width);
+        threads.worth(least_nanos).for_each_chunk(out, width, |first, out| {
+            let points = &points[first..][..out.len() / width];
+            let evaluator = Evaluator::new(field, points, coeffs.rows(), width);
+            if evaluator.nanos <= Multipoint::<W>::cost(costs, width, coeffs.rows(), points.len()) {
+                evaluator.evaluate(out, coeffs, factors.as_deref());
+            } else {
+                self.evaluate_entries(out, points, coeffs, factors.as_deref());
+            }
+        });
+    }
+
+    /// For small blocks: one entry a row, so that the vectors run along the points.
+    fn evaluate_entries(&self, out: &mut [W], points: &[W], coeffs: MatRef<'_, W>, factors: Option<&[W]>) {
+        let (width, len, n) = (coeffs.cols(), coeffs.rows(), points.len());
+        let mut scratch = Scratch::new(width * (len + n));
+        let (entries, values) = scratch.split_at_mut(width * len);
+        MatMut::new(entries, width, len).transpose_from(coeffs);
+        if let Some(factors) = factors {
+            entries.chunks_exact_mut(len).for_each(|entry| self.field.mul_assign(entry, factors));
+        }
+        Multipoint::new(&self.field, points, len.min((width * len).isqrt()))
+            .evaluate_rows(MatMut::new(values, width, n), MatRef::new(entries, width, len));
+        MatMut::new(out, n, width).transpose_from(MatRef::new(values, width, n));
+    }
+}

@@ -1,0 +1,164 @@
+//! Polynomials in one variable.
+
+mod calculus;
+mod division;
+mod operators;
+mod roots;
+
+use std::fmt;
+
+use gf2m::{Field, Word};
+
+use crate::error::{Error, checked_size};
+use crate::tree::Tree;
+
+/// A polynomial over a finite field.
+///
+/// The operators `+`, `-` and `*` work on values and on references. They panic if the fields differ.
+///
+/// ```
+/// # use {gf2m::Field, polyx::Poly};
+/// let field = Field::<u8>::new(7)?;
+/// let f = Poly::new(&field, vec![1, 1])?;
+/// assert_eq!((&f * &f).to_string(), "X^2 + 2·X + 1");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Poly<W: Word> {
+    field: Field<W>,
+    /// Lowest first; the last one is not zero.
+    coeffs: Vec<W>,
+}
+
+impl<W: Word> Poly<W> {
+    /// The polynomial with these coefficients, lowest first.
+    ///
+    /// # Errors
+    /// [`Error::Symbol`] if a coefficient lies outside the field.
+    pub fn new(field: &Field<W>, coeffs: Vec<W>) -> Result<Self, Error> {
+        field.check(&coeffs)?;
+        Ok(Self::from_elements(field, coeffs))
+    }
+
+    /// As [`new`](Self::new), for coefficients known to lie in the field.
+    #[doc(hidden)]
+    pub fn from_elements(field: &Field<W>, mut coeffs: Vec<W>) -> Self {
+        trim(&mut coeffs);
+        Self { field: field.clone(), coeffs }
+    }
+
+    /// A polynomial over the same field.
+    fn sibling(&self, coeffs: Vec<W>) -> Self {
+        Self::from_elements(&self.field, coeffs)
+    }
+
+    /// The polynomial 0.
+    pub fn zero(field: &Field<W>) -> Self {
+        Self::from_elements(field, Vec::new())
+    }
+
+    /// The polynomial 1.
+    pub fn one(field: &Field<W>) -> Self {
+        Self::from_elements(field, vec![W::ONE])
+    }
+
+    /// The polynomial `coeff`·X^`degree`.
+    ///
+    /// # Errors
+    /// [`Error::Symbol`] if `coeff` lies outside the field, and [`Error::TooLarge`].
+    pub fn monomial(field: &Field<W>, coeff: W, degree: usize) -> Result<Self, Error> {
+        field.check(&[coeff])?;
+        let mut coeffs = vec![W::ZERO; checked_size(&[degree.saturating_add(1)])?];
+        coeffs[degree] = coeff;
+        Ok(Self::from_elements(field, coeffs))
+    }
+
+    /// The product of X − a over the roots a, which may repeat. Costs M(n) log n.
+    ///
+    /// # Errors
+    /// [`Error::Symbol`] if a root lies outside the field.
+    pub fn from_roots(field: &Field<W>, roots: &[W]) -> Result<Self, Error> {
+        field.check(roots)?;
+        Ok(Self::from_elements(field, Tree::new(field, roots).vanishing().to_vec()))
+    }
+
+    /// The field of the coefficients.
+    pub fn field(&self) -> &Field<W> {
+        &self.field
+    }
+
+    /// The coefficients, lowest first, up to the last that is not zero.
+    pub fn coeffs(&self) -> &[W] {
+        &self.coeffs
+    }
+
+    /// The same coefficients, as a vector.
+    pub fn into_coeffs(self) -> Vec<W> {
+        self.coeffs
+    }
+
+    /// The coefficient of X^`degree`, which is zero past the end.
+    pub fn coeff(&self, degree: usize) -> W {
+        self.coeffs.get(degree).copied().unwrap_or(W::ZERO)
+    }
+
+    /// The degree, or `None` for the zero polynomial.
+    pub fn degree(&self) -> Option<usize> {
+        self.coeffs.len().checked_sub(1)
+    }
+
+    /// The highest coefficient, or `None` for the zero polynomial.
+    pub fn leading_coeff(&self) -> Option<W> {
+        self.coeffs.last().copied()
+    }
+
+    /// Whether this is the zero polynomial.
+    pub fn is_zero(&self) -> bool {
+        self.coeffs.is_empty()
+    }
+
+    /// The polynomial times `factor`, which must lie in the field.
+    #[must_use]
+    pub fn scaled(&self, factor: W) -> Self {
+        let mut coeffs = self.coeffs.clone();
+        self.field.scale(&mut coeffs, factor);
+        self.sibling(coeffs)
+    }
+
+    /// The multiple whose leading coefficient is 1. Zero stays zero.
+    #[must_use]
+    pub fn monic(&self) -> Self {
+        self.scaled(self.leading_coeff().and_then(|leading| self.field.inv(leading)).unwrap_or(W::ONE))
+    }
+
+    /// The polynomial modulo X^`len`.
+    #[must_use]
+    pub fn truncated(&self, len: usize) -> Self {
+        self.sibling(self.coeffs[..len.min(self.coeffs.len())].to_vec())
+    }
+}
+
+/// Drops the leading zeros.
+fn trim<W: Word>(coeffs: &mut Vec<W>) {
+    coeffs.truncate(coeffs.iter().rposition(|&coeff| coeff != W::ZERO).map_or(0, |last| last + 1));
+}
+
+impl<W: Word> fmt::Display for Poly<W> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.is_zero() {
+            return f.write_str("0");
+        }
+        let terms = self.coeffs.iter().enumerate().rev().filter(|&(_, &coeff)| coeff != W::ZERO);
+        for (index, (degree, &coeff)) in terms.enumerate() {
+            f.write_str(if index == 0 { "" } else { " + " })?;
+            match (degree, coeff == W::ONE) {
+                (0, _) => write!(f, "{coeff}")?,
+                (1, true) => write!(f, "X")?,
+                (1, false) => write!(f, "{coeff}·X")?,
+                (_, true) => write!(f, "X^{degree}")?,
+                (_, false) => write!(f, "{coeff}·X^{degree}")?,
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,102 @@
+//! The ring operations.
+
+use std::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
+
+use gf2m::{Field, Word};
+
+use super::{Poly, trim};
+use crate::error::same_field;
+use crate::slices;
+
+impl<W: Word> Poly<W> {
+    fn assert_same_field(&self, other: &Self) {
+        if let Err(error) = same_field(&self.field, &other.field) {
+            panic!("{error}");
+        }
+    }
+
+    fn accumulate(&mut self, other: &Self, kernel: fn(&Field<W>, &mut [W], &[W])) {
+        self.assert_same_field(other);
+        self.coeffs.resize(self.coeffs.len().max(other.coeffs.len()), W::ZERO);
+        kernel(&self.field, &mut self.coeffs[..other.coeffs.len()], &other.coeffs);
+        trim(&mut self.coeffs);
+    }
+}
+
+impl<W: Word> AddAssign<&Self> for Poly<W> {
+    fn add_assign(&mut self, other: &Self) {
+        self.accumulate(other, Field::add_assign);
+    }
+}
+
+impl<W: Word> SubAssign<&Self> for Poly<W> {
+    fn sub_assign(&mut self, other: &Self) {
+        self.accumulate(other, Field::sub_assign);
+    }
+}
+
+impl<W: Word> MulAssign<&Self> for Poly<W> {
+    fn mul_assign(&mut self, other: &Self) {
+        self.assert_same_field(other);
+        self.coeffs = slices::product(&self.field, &self.coeffs, &other.coeffs);
+        trim(&mut self.coeffs);
+    }
+}
+
+/// Derives an operator, on every mix of values and references, from its assigning form.
+macro_rules! operator {
+    ($name:ident, $method:ident, $assign:tt) => {
+        impl<W: Word> $name<&Self> for Poly<W> {
+            type Output = Self;
+
+            fn $method(mut self, other: &Self) -> Self {
+                self $assign other;
+                self
+            }
+        }
+
+        impl<W: Word> $name for Poly<W> {
+            type Output = Self;
+
+            fn $method(self, other: Self) -> Self {
+                self.$method(&other)
+            }
+        }
+
+        impl<W: Word> $name for &Poly<W> {
+            type Output = Poly<W>;
+
+            fn $method(self, other: Self) -> Poly<W> {
+                self.clone().$method(other)
+            }
+        }
+
+        impl<W: Word> $name<Poly<W>> for &Poly<W> {
+            type Output = Poly<W>;
+
+            fn $method(self, other: Poly<W>) -> Poly<W> {
+                self.$method(&other)
+            }
+        }
+    };
+}
+
+operator!(Add, add, +=);
+operator!(Sub, sub, -=);
+operator!(Mul, mul, *=);
+
+impl<W: Word> Neg for &Poly<W> {
+    type Output = Poly<W>;
+
+    fn neg(self) -> Poly<W> {
+        self.scaled(self.field.neg(W::ONE))
+    }
+}
+
+impl<W: Word> Neg for Poly<W> {
+    type Output = Self;
+
+    fn neg(self) -> Self {
+        -&self
+    }
+}

@@ -1,0 +1,189 @@
+//! Chooses the method of a product: the least estimated time, with the plans of its parts remembered.
+
+use std::collections::HashMap;
+use std::hash::{BuildHasherDefault, Hasher};
+
+use gf2m::{Field, Word};
+
+use super::cyclic::Cyclic;
+use super::job::Shape;
+use super::toom::Toom;
+use super::{entrywise, schoolbook};
+use crate::cosets::subgroup_orders;
+use crate::local;
+use crate::tuning::{CACHED_PLANS, Costs, MAX_COSET_SIDE, UNCONTESTED_NANOS};
+
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Method {
+    Stacked,
+    Hankel,
+    /// The transposed product, which has more columns for the vectors to run along.
+    Transposed,
+    Halve,
+    Karatsuba,
+    Toom(Toom),
+    Cyclic(Cyclic),
+    /// By additive FFTs of this size.
+    Additive(usize),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Plan {
+    pub(super) method: Method,
+    pub(super) nanos: f32,
+}
+
+/// The keys are a few small integers, and are looked up for every product.
+#[derive(Default)]
+struct KeyHasher(u64);
+
+impl Hasher for KeyHasher {
+    fn write(&mut self, bytes: &[u8]) {
+        bytes.iter().for_each(|&byte| self.write_usize(byte.into()));
+    }
+
+    fn write_usize(&mut self, word: usize) {
+        self.0 = (self.0.rotate_left(26) ^ word as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+    }
+
+    fn finish(&self) -> u64 {
+        self.0.rotate_left(26)
+    }
+}
+
+type Plans = HashMap<(usize, usize, usize, Shape, usize, usize), Plan, BuildHasherDefault<KeyHasher>>;
+
+/// The best way to multiply `a_len` coefficients by `b_len`.
+pub(super) fn plan<W: Word>(field: &Field<W>, shape: Shape, a_len: usize, b_len: usize) -> Plan {
+    let key = (field.order() as usize, field.lanes(), size_of::<W>(), shape, a_len, b_len);
+    local::with(|plans: &mut Plans| plans.get(&key).copied()).flatten().unwrap_or_else(|| {
+        let plan = Search::run(field, shape, a_len, b_len);
+        local::with(|plans: &mut Plans| {
+            if plans.len() >= CACHED_PLANS {
+                plans.clear();
+            }
+            plans.insert(key, plan)
+        });
+        plan
+    })
+}
+
+struct Search<'a, W: Word> {
+    field: &'a Field<W>,
+    costs: Costs,
+    shape: Shape,
+    a_len: usize,
+    b_len: usize,
+    best: Plan,
+}
+
+impl<'a, W: Word> Search<'a, W> {
+    fn run(field: &'a Field<W>, shape: Shape, a_len: usize, b_len: usize) -> Plan {
+        let costs = Costs::of(field);
+        let best =
+            Plan { method: Method::Stacked, nanos: schoolbook::stacked_cost(costs, shape, a_len, b_len) };
+        let mut search = Self { field, costs, shape, a_len, b_len, best };
+        search
+            .offer(Method::Hankel, schoolbook::hankel_cost(costs, shape, a_len, b_len) + Costs::PRODUCT_CALL);
+        if search.best.nanos > UNCONTESTED_NANOS {
+            search.try_transposing();
+            if a_len.min(b_len) > 1 {
+                search.try_transforms();
+                search.try_halves();
+                search.try_toom();
+            }
+        }
+        search.best
+    }
+
+    fn offer(&mut self, method: Method, nanos: f32) {
+        if nanos < self.best.nanos {
+            self.best = Plan { method, nanos };
+        }
+    }
+
+    /// The cost of a smaller product of the same shape.
+    fn part(&self, a_len: usize, b_len: usize) -> f32 {
+        plan(self.field, self.shape, a_len, b_len).nanos + Costs::PRODUCT_CALL / 2.0
+    }
+
+    fn len(&self) -> usize {
+        self.a_len + self.b_len - 1
+    }
+
+    /// The cost of completing a product known modulo X^period − 1, if that is possible.
+    fn unwrapping(&self, period: usize) -> Option<f32> {
+        match self.len().saturating_sub(period) {
+            0 => Some(0.0),
+            excess => (self.a_len.max(self.b_len) <= period).then(|| self.part(excess, excess)),
+        }
+    }
+
+    fn try_transposing(&mut self) {
+        if self.shape.cols < self.shape.rows {
+            let [left, right, width] = self.shape.widths();
+            let moves = (self.a_len * left + self.b_len * right + self.len() * width) as f32 * Costs::MOVE;
+            self.offer(
+                Method::Transposed,
+                moves + plan(self.field, self.shape.transposed(), self.b_len, self.a_len).nanos,
+            );
+        }
+    }
+
+    fn try_transforms(&mut self) {
+        let whole = self.len().next_power_of_two();
+        for size in [whole, whole / 2] {
+            if let Some((cyclic, nanos)) =
+                Cyclic::plan(self.field, self.shape, size, self.a_len.min(self.b_len))
+                && let Some(rest) = self.unwrapping(size)
+            {
+                self.offer(Method::Cyclic(cyclic), nanos + rest);
+            }
+        }
+        if self.field.characteristic() == 2 && whole <= self.field.order() as usize {
+            let nanos = entrywise::cost(self.costs, self.shape, whole, self.costs.additive_fft(whole));
+            self.offer(Method::Additive(whole), nanos);
+        }
+    }
+
+    fn try_halves(&mut self) {
+        let (a_len, b_len, [left, right, width]) = (self.a_len, self.b_len, self.shape.widths());
+        let half = a_len.max(b_len).div_ceil(2);
+        if a_len.min(b_len) > half {
+            let sums = 2.0 * self.costs.add(half * (left + right + 3 * width)) + Costs::PRODUCT_CALL;
+            self.offer(
+                Method::Karatsuba,
+                2.0 * self.part(half, half) + self.part(a_len - half, b_len - half) + sums,
+            );
+        } else {
+            let sums = 2.0 * self.costs.add(a_len.min(b_len) * width);
+            self.offer(Method::Halve, 2.0 * self.part(a_len.min(half), b_len.min(half)) + sums);
+        }
+    }
+
+    fn try_toom(&mut self) {
+        let units = self.field.order() as usize - 1;
+        let orders: Vec<usize> = subgroup_orders(self.field, self.len()).collect();
+        // Lengths with three significant bits, so that different products share their parts' plans.
+        let pieces = std::iter::successors(Some(1usize), |&m| Some(m + (1 << m.ilog2().saturating_sub(2))));
+        let shorter = self.a_len.min(self.b_len);
+        for piece in pieces.take_while(|&piece| piece < shorter) {
+            let needed = Toom { piece, order: 1, cosets: 1 }.points_needed(self.a_len, self.b_len);
+            let rest = match (needed <= units, piece) {
+                (true, _) => Some(0.0),
+                (false, 1) => self.unwrapping(units),
+                (false, _) => None,
+            };
+            let Some(rest) = rest else { continue };
+            let each = self.part(piece, piece);
+            for &order in &orders {
+                let toom = Toom { piece, order, cosets: needed.min(units).div_ceil(order) };
+                let products = (order * toom.cosets) as f32 * each + rest;
+                if toom.cosets <= MAX_COSET_SIDE && products < self.best.nanos {
+                    let overhead = toom.overhead(self.costs, self.shape, self.a_len, self.b_len);
+                    self.offer(Method::Toom(toom), products + overhead);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,147 @@
+//! Toom–Cook products, evaluated on a grid of cosets.
+//!
+//! Cut both factors into pieces of m coefficients, as polynomials in Y = Xᵐ. Their product is interpolated
+//! from products of pieces at enough values of Y. With m = 1 this is the usual product of polynomial
+//! matrices by evaluation; longer pieces serve thin matrices, and fields with too few points.
+
+use gf2m::{MatMut, MatRef, Word};
+
+use super::job::{Job, Multiply, Shape};
+use crate::Threads;
+use crate::cosets::{Grid, reduce};
+use crate::scratch::Scratch;
+use crate::tuning::Costs;
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Toom {
+    /// The coefficients in a piece.
+    pub(super) piece: usize,
+    /// The points in a coset.
+    pub(super) order: usize,
+    pub(super) cosets: usize,
+}
+
+impl Toom {
+    /// Sets `out` to the product. If the grid is the whole multiplicative group and `piece` is 1,
+    /// the product may be longer than the grid, and is taken modulo X^(|F| − 1) − 1.
+    pub(super) fn run<W: Word>(
+        self,
+        job: Job<'_, W>,
+        out: &mut [W],
+        a: &[W],
+        b: &[W],
+        multiply: Multiply<W>,
+    ) {
+        let grid = Grid::get(job.field, self.order, self.cosets);
+        let span = self.order * self.piece_widths(job.shape)[2];
+        let mut residues = Scratch::new(self.cosets * span);
+        job.threads.for_each_chunk(&mut residues, span, |first, residues| {
+            self.multiply_residues(
+                Job { threads: Threads::ONE, ..job },
+                &grid,
+                first,
+                residues,
+                [a, b],
+                multiply,
+            );
+        });
+
+        let residues = MatRef::new(&residues, self.cosets, span);
+        let interpolate = |out: &mut [W]| {
+            job.threads.for_each_chunk(out, span, |first, out| {
+                let inverse = grid.across.interpolate.view();
+                let (whole, rest) = (out.len() / span, out.len() % span);
+                for (rows, cols) in [(0..whole, span), (whole..whole + 1, rest)] {
+                    if rows.len() * cols > 0 {
+                        let out = MatMut::strided(&mut out[rows.start * span..], rows.len(), cols, span);
+                        let inverse = inverse.block(first + rows.start..first + rows.end, 0..self.cosets);
+                        job.field.matmul(out, inverse, residues.block(0..self.cosets, 0..cols));
+                    }
+                }
+            });
+        };
+        if self.piece == 1 {
+            return interpolate(out);
+        }
+        let (a_len, b_len) = job.lens(a, b);
+        let (step, width) = (self.piece * job.shape.widths()[2], span / self.order);
+        let mut pieces = Scratch::new(self.points_needed(a_len, b_len) * width);
+        interpolate(&mut pieces);
+        out.fill(W::ZERO);
+        for (index, piece) in pieces.chunks_exact(width).enumerate() {
+            let out = &mut out[index * step..];
+            let len = out.len().min(width);
+            job.field.add_assign(&mut out[..len], &piece[..len]);
+        }
+    }
+
+    /// Computes the product's residues modulo Yʳ − c, for the cosets from `first` on.
+    fn multiply_residues<W: Word>(
+        self,
+        job: Job<'_, W>,
+        grid: &Grid<W>,
+        first: usize,
+        out: &mut [W],
+        factors: [&[W]; 2],
+        multiply: Multiply<W>,
+    ) {
+        let (field, order, widths) = (job.field, self.order, self.piece_widths(job.shape));
+        let spans = widths.map(|width| order * width);
+        let cosets = first..first + out.len() / spans[2];
+        let mut a = Scratch::new(cosets.len() * spans[0]);
+        let mut b = Scratch::new(cosets.len() * spans[1]);
+        for (residues, factor) in [&mut a, &mut b].into_iter().zip(factors) {
+            reduce(
+                field,
+                residues,
+                grid.across.evaluate.view().block(cosets.clone(), 0..self.cosets),
+                factor,
+            );
+        }
+
+        let pointwise = |out: &mut [W], a: &[W], b: &[W]| {
+            let pairs = a.chunks_exact(widths[0]).zip(b.chunks_exact(widths[1]));
+            out.chunks_exact_mut(widths[2]).zip(pairs).for_each(|(out, (a, b))| multiply(job, out, a, b));
+        };
+        if order == 1 {
+            return pointwise(out, &a, &b);
+        }
+        let apply = |out: &mut [W], matrix: MatRef<'_, W>, rows: &[W]| {
+            let width = rows.len() / order;
+            field.matmul(MatMut::new(out, order, width), matrix, MatRef::new(rows, order, width));
+        };
+        let mut a_values = Scratch::new(spans[0]);
+        let mut b_values = Scratch::new(spans[1]);
+        let mut products = Scratch::new(spans[2]);
+        for (index, step) in grid.within[cosets].iter().enumerate() {
+            apply(&mut a_values, step.evaluate.view(), &a[index * spans[0]..][..spans[0]]);
+            apply(&mut b_values, step.evaluate.view(), &b[index * spans[1]..][..spans[1]]);
+            pointwise(&mut products, &a_values, &b_values);
+            apply(&mut out[index * spans[2]..][..spans[2]], step.interpolate.view(), &products);
+        }
+    }
+
+    /// The words in a piece of each factor and in their product.
+    fn piece_widths(self, shape: Shape) -> [usize; 3] {
+        let [left, right, width] = shape.widths();
+        [self.piece * left, self.piece * right, (2 * self.piece - 1) * width]
+    }
+
+    /// The length of the product as a polynomial in Y.
+    pub(super) fn points_needed(self, a_len: usize, b_len: usize) -> usize {
+        a_len.div_ceil(self.piece) + b_len.div_ceil(self.piece) - 1
+    }
+
+    /// The cost of everything but the products of pieces.
+    pub(super) fn overhead(self, costs: Costs, shape: Shape, a_len: usize, b_len: usize) -> f32 {
+        let Self { piece, order, cosets } = self;
+        let widths = self.piece_widths(shape);
+        let depths = [a_len.div_ceil(piece * order), b_len.div_ceil(piece * order), cosets];
+        let transform = |(width, depth): (usize, usize)| {
+            let within = if order == 1 { 0.0 } else { cosets as f32 * costs.matmul(order, order, width) };
+            within + costs.matmul(cosets, depth, order * width)
+        };
+        let overlaps = if piece == 1 { 0.0 } else { (order * cosets) as f32 * costs.add(widths[2]) };
+        widths.into_iter().zip(depths).map(transform).sum::<f32>() + overlaps + 3.0 * Costs::PRODUCT_CALL
+    }
+}

@@ -1,0 +1,84 @@
+//! Inverses of power series, and the division of polynomials that follows from them.
+//!
+//! If g inverts f modulo Xᵏ, then g − g·(fg − 1) inverts it modulo X²ᵏ. With the coefficients
+//! reversed, the quotient of two polynomials is a quotient of series.
+
+use gf2m::{Field, Word};
+
+use crate::scratch::Scratch;
+use crate::slices::middle_product;
+use crate::tuning::{NEWTON_DIVISION_LEN, NEWTON_INVERSE_LEN};
+
+/// The first `len` terms of 1/f. The constant term of f must not be zero.
+pub(crate) fn inverse<W: Word>(field: &Field<W>, f: &[W], len: usize) -> Vec<W> {
+    if len <= NEWTON_INVERSE_LEN {
+        let mut inverse = vec![W::ZERO; len];
+        let unit = field.inv(f[0]).expect("the constant term is not zero");
+        let mut rest = Scratch::padded(&[W::ONE], len + 1);
+        for (d, term) in inverse.iter_mut().enumerate() {
+            *term = field.mul(rest[d], unit);
+            let reach = f.len().min(len - d);
+            field.axpy(&mut rest[d..d + reach], field.neg(*term), &f[..reach]);
+        }
+        return inverse;
+    }
+    let known = len.div_ceil(2);
+    let mut inverse = inverse(field, f, known);
+    let mut excess = Scratch::new(len - known);
+    middle_product(field, &mut excess, known, f, &inverse);
+    field.scale(&mut excess, field.neg(W::ONE));
+    inverse.resize(len, W::ZERO);
+    let (low, high) = inverse.split_at_mut(known);
+    middle_product(field, high, 0, low, &excess);
+    inverse
+}
+
+pub(crate) fn reversed<W: Word>(coeffs: &[W]) -> Vec<W> {
+    coeffs.iter().rev().copied().collect()
+}
+
+/// A divisor, prepared for any number of divisions.
+pub(crate) struct Divisor<'a, W: Word> {
+    field: &'a Field<W>,
+    coeffs: &'a [W],
+    /// The first terms of the expansion of 1/divisor in 1/X, in reverse; empty for long division.
+    reciprocal: Vec<W>,
+}
+
+impl<'a, W: Word> Divisor<'a, W> {
+    /// Prepares for quotients of about `quotient_len` coefficients. The last of `coeffs` must not be zero.
+    pub(crate) fn new(field: &'a Field<W>, coeffs: &'a [W], quotient_len: usize) -> Self {
+        let mut reciprocal = Vec::new();
+        if quotient_len.min(coeffs.len()) > NEWTON_DIVISION_LEN {
+            reciprocal = inverse(field, &reversed(coeffs), quotient_len.min(coeffs.len()));
+            reciprocal.reverse();
+        }
+        Self { field, coeffs, reciprocal }
+    }
+
+    /// Divides in place: afterwards the first deg(divisor) words are the remainder, and the rest the quotient.
+    pub(crate) fn divide(&self, words: &mut [W]) {
+        let (field, degree) = (self.field, self.coeffs.len() - 1);
+        let (lower, leading) = (&self.coeffs[..degree], self.coeffs[degree]);
+        if self.reciprocal.is_empty() {
+            let unit = field.inv(leading).expect("the leading coefficient is not zero");
+            for top in (degree..words.len()).rev() {
+                let term = field.mul(words[top], unit);
+                words[top] = term;
+                field.axpy(&mut words[top - degree..top], field.neg(term), lower);
+            }
+            return;
+        }
+        let (mut end, step) = (words.len(), self.reciprocal.len());
+        let mut product = Scratch::new(degree.max(step));
+        while end > degree {
+            let start = end.saturating_sub(step).max(degree);
+            let (rest, quotient) = words[start - degree..end].split_at_mut(degree);
+            middle_product(field, &mut product[..end - start], step - 1, quotient, &self.reciprocal);
+            quotient.copy_from_slice(&product[..end - start]);
+            middle_product(field, &mut product[..degree], 0, quotient, lower);
+            field.sub_assign(rest, &product[..degree]);
+            end = start;
+        }
+    }
+}

@@ -1,0 +1,54 @@
+//! Parallelism, as a value that the caller passes.
+
+use crate::tuning::NANOS_PER_THREAD;
+
+/// How many threads an operation may use. Small operations use fewer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Threads(usize);
+
+impl Threads {
+    /// The calling thread alone.
+    pub const ONE: Self = Self(1);
+
+    /// Up to `count` threads, the calling one included. Zero counts as one.
+    pub const fn new(count: usize) -> Self {
+        Self(if count == 0 { 1 } else { count })
+    }
+
+    /// The number of threads.
+    pub const fn get(self) -> usize {
+        self.0
+    }
+
+    /// No more threads than a job of this duration repays.
+    pub(crate) fn worth(self, nanos: f32) -> Self {
+        self.min(Self::new((nanos / NANOS_PER_THREAD) as usize))
+    }
+
+    /// Cuts `data` into one chunk a thread, at multiples of `unit` items, and runs
+    /// `job(index of the chunk's first unit, chunk)` on each.
+    #[doc(hidden)]
+    pub fn for_each_chunk<T: Send>(self, data: &mut [T], unit: usize, job: impl Fn(usize, &mut [T]) + Sync) {
+        if data.is_empty() {
+            return;
+        }
+        if self.0 == 1 || data.len() <= unit {
+            return job(0, data);
+        }
+        let share = data.len().div_ceil(unit).div_ceil(self.0);
+        let (own, others) = data.split_at_mut(share * unit);
+        std::thread::scope(|scope| {
+            for (index, chunk) in others.chunks_mut(share * unit).enumerate() {
+                let job = &job;
+                scope.spawn(move || job((index + 1) * share, chunk));
+            }
+            job(0, own);
+        });
+    }
+}
+
+impl Default for Threads {
+    fn default() -> Self {
+        Self::ONE
+    }
+}

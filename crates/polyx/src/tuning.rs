@@ -1,0 +1,111 @@
+//! Every threshold of the crate, and the model of the kernels' speed. None of them affects a result.
+
+use gf2m::{Field, Word};
+
+/// Bytes in a cache line.
+pub(crate) const CACHE_LINE: usize = 64;
+/// Bytes of coefficients and residues that evaluation keeps in cache at once.
+pub(crate) const STRIP_BYTES: usize = 512 << 10;
+/// The narrowest strip, in bytes, on which the dense product is efficient.
+pub(crate) const MIN_STRIP_BYTES: usize = 1024;
+/// Bytes of idle scratch memory that a thread keeps for each word type.
+pub(crate) const POOLED_BYTES: usize = 64 << 20;
+/// Tables of each kind that a thread keeps.
+pub(crate) const CACHED_TABLES: usize = 32;
+/// Plans of products that a thread keeps.
+pub(crate) const CACHED_PLANS: usize = 4096;
+/// The work that repays starting a thread.
+pub(crate) const NANOS_PER_THREAD: f32 = 200_000.0;
+
+/// Up to this many vector operations, a product is a loop of `axpy` and is not planned.
+pub(crate) const AXPY_PRODUCT_VECTORS: usize = 24;
+/// A schoolbook product this quick is taken without a look at other methods.
+pub(crate) const UNCONTESTED_NANOS: f32 = 500.0;
+/// The rows that a Hankel product should have to fill the dense kernel's registers.
+pub(crate) const HANKEL_ROWS: usize = 4;
+/// The least and the greatest length of the pieces that make those rows.
+pub(crate) const HANKEL_PIECE: (usize, usize) = (16, 64);
+/// The largest subgroup, and the most cosets of it, in a two-step evaluation.
+pub(crate) const MAX_COSET_SIDE: usize = 256;
+/// Division is by Newton iteration when both the divisor and the quotient are longer than this.
+pub(crate) const NEWTON_DIVISION_LEN: usize = 96;
+/// Terms of a series inverse that come from the recurrence, before Newton iteration starts.
+pub(crate) const NEWTON_INVERSE_LEN: usize = 32;
+/// Taylor expansions this short come from repeated use of Horner's rule.
+pub(crate) const TAYLOR_HORNER_LEN: usize = 8;
+/// Roots are found by trying every element in fields up to this many times the degree.
+pub(crate) const ROOT_SEARCH_RATIO: usize = 512;
+
+/// Points in a leaf of the subproduct tree.
+pub(crate) const LEAF_POINTS: usize = 64;
+/// Up to this many points or coefficients, evaluation and interpolation use dense matrices.
+pub(crate) const DENSE_POINTS: usize = 1024;
+/// A point set uses the additive FFT of the whole field if that is at most this many times larger.
+pub(crate) const WHOLE_FIELD_RATIO: usize = 16;
+
+/// Estimated nanoseconds for the kernels of one field. Only the ratios matter.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Costs {
+    lanes: usize,
+    /// One vector multiply-add inside a dense product.
+    step: f32,
+    /// Reducing and storing one vector of a dense product's result.
+    finish: f32,
+    /// Loading and preparing one vector of a dense product's right factor.
+    load: f32,
+}
+
+impl Costs {
+    const CALL: f32 = 5.0;
+    const MATMUL_CALL: f32 = 30.0;
+    /// Dispatching a product and borrowing its buffers.
+    pub(crate) const PRODUCT_CALL: f32 = 60.0;
+    /// Moving one word to an unrelated place.
+    pub(crate) const MOVE: f32 = 0.5;
+    /// One scalar product.
+    pub(crate) const SCALAR: f32 = 2.0;
+
+    pub(crate) fn of<W: Word>(field: &Field<W>) -> Self {
+        let (step, finish, load) = match (field.characteristic(), field.degree(), W::BITS) {
+            (2, _, 8) => (0.33, 0.8, 0.5),
+            (2, _, _) => (0.8, 1.5, 1.0),
+            (_, 1, 32) => (1.0, 5.0, 1.0),
+            (_, 1, _) => (0.6, 4.0, 2.0),
+            _ => (1.5, 8.0, 4.0),
+        };
+        Self { lanes: field.lanes(), step, finish, load }
+    }
+
+    fn vectors(self, len: usize) -> f32 {
+        len.div_ceil(self.lanes) as f32
+    }
+
+    /// A dense product of a `rows`×`inner` matrix and an `inner`×`cols` matrix.
+    pub(crate) fn matmul(self, rows: usize, inner: usize, cols: usize) -> f32 {
+        let (rows, inner) = (rows as f32, inner as f32);
+        Self::MATMUL_CALL
+            + self.vectors(cols) * (rows * (inner * self.step + self.finish) + inner * self.load)
+    }
+
+    /// A sum or a copy of `len` words.
+    pub(crate) fn add(self, len: usize) -> f32 {
+        Self::CALL + self.vectors(len) * self.finish
+    }
+
+    /// A pointwise product of `len` words.
+    pub(crate) fn pointwise(self, len: usize) -> f32 {
+        Self::CALL + self.vectors(len) * (2.0 * self.step + self.finish / 2.0)
+    }
+
+    /// An NTT of `size` rows of `width` words.
+    pub(crate) fn ntt(self, size: usize, width: usize) -> f32 {
+        Self::MATMUL_CALL + 1.2 * self.vectors(size * width) * (size.ilog2() + 1) as f32
+    }
+
+    /// An additive FFT of `size` words.
+    pub(crate) fn additive_fft(self, size: usize) -> f32 {
+        let levels = size.ilog2() as f32;
+        let passes = levels * (levels / 4.0 + 1.5);
+        passes * (self.add(size) + size.isqrt() as f32 * Self::CALL) + size as f32 * Self::MOVE
+    }
+}

@@ -1,0 +1,75 @@
+//! Bad input gives a typed error that names the value.
+
+use gf2m::Field;
+use polyx::{Error, PointSet, Poly, PolyMatrix};
+
+fn field(order: u32) -> Field<u8> {
+    Field::new(order).unwrap()
+}
+
+#[test]
+fn symbols_outside_the_field_are_refused() {
+    let f = field(7);
+    let errors = [
+        Poly::new(&f, vec![1, 9]).err(),
+        Poly::monomial(&f, 9, 2).err(),
+        Poly::from_roots(&f, &[9]).err(),
+        Poly::one(&f).taylor_coefficients(9, 2).err(),
+        PointSet::new(&f, &[9]).err(),
+        PointSet::new(&f, &[1]).unwrap().interpolate(&[9]).err(),
+    ];
+    for error in errors {
+        assert!(matches!(&error, Some(Error::Symbol(cause)) if cause.symbol() == 9), "{error:?}");
+    }
+}
+
+#[test]
+fn undefined_operations_are_refused() {
+    let f = field(7);
+    assert_eq!(Poly::one(&f).div_rem(&Poly::zero(&f)), Err(Error::DivisionByZero));
+    assert_eq!(Poly::monomial(&f, 1, 1).unwrap().series_inverse(3), Err(Error::NotInvertible));
+    assert_eq!(Poly::zero(&f).roots(), Err(Error::ZeroPolynomial));
+    assert_eq!(
+        PointSet::new(&f, &[4, 2, 4]).err(),
+        Some(Error::RepeatedPoint { point: 4, first: 0, second: 2 })
+    );
+}
+
+#[test]
+fn mismatched_operands_are_refused() {
+    let (f, g) = (field(7), field(5));
+    let mismatch = Some(Error::FieldMismatch { left: 7, right: 5 });
+    assert_eq!(Poly::one(&f).gcd(&Poly::one(&g)).err(), mismatch);
+    assert_eq!(PointSet::new(&f, &[1]).unwrap().evaluate(&Poly::one(&g)).err(), mismatch);
+    assert_eq!(PolyMatrix::identity(&f, 2).mul(&PolyMatrix::identity(&g, 2)).err(), mismatch);
+
+    let mut wide = PolyMatrix::zeros(&f, 2, 3, 1);
+    assert_eq!(wide.mul(&wide), Err(Error::Shape { left: (2, 3), right: (2, 3) }));
+    assert_eq!(
+        wide.set_entry(2, 0, &Poly::one(&f)),
+        Err(Error::Position { position: (2, 0), shape: (2, 3) })
+    );
+    assert_eq!(PolyMatrix::from_entries(&f, 2, 2, &[]), Err(Error::Length { expected: 4, found: 0 }));
+    assert_eq!(
+        PointSet::new(&f, &[1, 2]).unwrap().interpolate(&[1]),
+        Err(Error::Length { expected: 2, found: 1 })
+    );
+}
+
+#[test]
+fn absurd_sizes_are_refused_before_allocating() {
+    let (f, huge) = (field(7), usize::MAX);
+    let (one, identity) = (Poly::one(&f), PolyMatrix::identity(&f, 2));
+    let errors = [
+        Poly::monomial(&f, 1, huge).err(),
+        one.series_inverse(huge).err(),
+        one.taylor_coefficients(1, huge).err(),
+        identity.middle_product(&identity, 0..huge).err(),
+        PolyMatrix::from_fn(&f, huge, huge, |_, _| one.clone()).err(),
+    ];
+    for error in errors {
+        assert!(matches!(error, Some(Error::TooLarge { .. })), "{error:?}");
+    }
+    assert_eq!(one.mul_truncated(&one, huge), Ok(one));
+    assert_eq!(identity.middle_product(&identity, huge - 2..huge).unwrap().degree(), None);
+}
