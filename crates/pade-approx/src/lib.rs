@@ -1,9 +1,28 @@
-//! Padé and simultaneous Hermite–Padé approximation over finite fields.
+#![doc = include_str!("../README.md")]
 
 mod algorithm;
+mod approximant;
+mod basis;
+mod blocks;
+#[doc(hidden)]
+pub mod check;
 mod error;
+mod fraction;
+mod hermite_pade;
+mod options;
+mod recurrence;
+mod reduction;
+mod term;
+mod tuning;
 mod weights;
 
 pub use algorithm::Algorithm;
+pub use approximant::{approximant_basis, popov_approximant_basis};
+pub use basis::Basis;
 pub use error::Error;
+pub use fraction::{Fraction, pade, rational_interpolation, rational_reconstruction};
+pub use hermite_pade::{HermitePade, Solutions};
+pub use options::Options;
+pub use recurrence::{shortest_common_recurrence, shortest_recurrence};
+pub use reduction::{popov_form, weak_popov_form};
 pub use weights::Weights;

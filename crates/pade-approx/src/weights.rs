@@ -55,6 +55,20 @@ impl Weights {
         Self { scale: 1, offsets: vec![0; columns] }
     }
 
+    /// The shift under which a vector has negative weight exactly when its degrees are below the bounds.
+    pub(crate) fn below(bounds: &[usize]) -> Result<Self, Error> {
+        let offset = |&bound: &usize| {
+            let bound = i64::try_from(bound).unwrap_or(i64::MAX);
+            check_range("bound", bound, 0, Self::MAX_OFFSET).map(|()| -bound)
+        };
+        Ok(Self { scale: 1, offsets: bounds.iter().map(offset).collect::<Result<_, _>>()? })
+    }
+
+    /// Weights derived from checked ones, whose offsets may use the margin beyond [`Self::MAX_OFFSET`].
+    pub(crate) fn from_parts(scale: u32, offsets: Vec<i64>) -> Self {
+        Self { scale, offsets }
+    }
+
     /// The weight of a factor X.
     pub fn scale(&self) -> u32 {
         self.scale
