@@ -1,0 +1,124 @@
+//! The curve Y^q + Y = X^(q+1) over GF(q²).
+
+use std::fmt;
+use std::sync::{Arc, OnceLock};
+
+use gf2m::{Field, Word};
+
+use crate::error::RingError;
+use crate::fibres::Fibres;
+use crate::points::Points;
+use crate::semigroup::Semigroup;
+
+/// The Hermitian curve Y^q + Y = X^(q+1) over GF(q²) with its Conway modulus.
+///
+/// Clones share their tables, which are built on first use.
+#[derive(Clone)]
+pub struct Curve<W: Word>(Arc<Shared<W>>);
+
+struct Shared<W: Word> {
+    field: Field<W>,
+    semigroup: Semigroup,
+    points: Points<W>,
+    all_fibres: OnceLock<Arc<Fibres<W>>>,
+}
+
+impl<W: Word> Curve<W> {
+    /// Builds the curve, in O(q²) field operations.
+    ///
+    /// # Errors
+    /// [`RingError::InvalidQ`] unless q is a prime power up to 64, and [`RingError::Field`] if q²
+    /// symbols do not fit `W`.
+    pub fn new(q: u32) -> Result<Self, RingError> {
+        let semigroup = Semigroup::new(q)?;
+        let field = Field::new(q * q)?;
+        let points = Points::new(&field, semigroup.q());
+        Ok(Self(Arc::new(Shared { field, semigroup, points, all_fibres: OnceLock::new() })))
+    }
+
+    /// The number of points in a fibre.
+    pub fn q(&self) -> usize {
+        self.0.semigroup.q()
+    }
+
+    /// GF(q²).
+    pub fn field(&self) -> &Field<W> {
+        &self.0.field
+    }
+
+    /// q(q−1)/2.
+    pub fn genus(&self) -> usize {
+        self.0.semigroup.genus()
+    }
+
+    /// The pole orders at infinity.
+    pub fn semigroup(&self) -> Semigroup {
+        self.0.semigroup
+    }
+
+    /// The number of affine points, q³.
+    pub fn point_count(&self) -> usize {
+        self.q().pow(3)
+    }
+
+    /// The point (x, y) at a position. Its x is the symbol ⌊position / q⌋.
+    ///
+    /// # Errors
+    /// [`RingError::Position`] from q³ on.
+    pub fn point(&self, position: usize) -> Result<(W, W), RingError> {
+        let point = self.0.points.get(self.field(), position);
+        point.ok_or(RingError::Position { position, points: self.point_count() })
+    }
+
+    /// The affine points, sorted by (x, y) as integers.
+    pub fn points(&self) -> impl Iterator<Item = (W, W)> + Clone + '_ {
+        (0..).map_while(|position| self.0.points.get(self.field(), position))
+    }
+
+    /// Prepares evaluation and interpolation on the fibres above `abscissae`, in that order.
+    ///
+    /// # Errors
+    /// [`RingError::Symbol`] or [`RingError::RepeatedFibre`].
+    #[doc(hidden)]
+    pub fn fibres(&self, abscissae: &[W]) -> Result<Fibres<W>, RingError> {
+        self.field().check(abscissae)?;
+        let mut seen = vec![false; self.q() * self.q()];
+        for abscissa in abscissae.iter().map(|x| x.symbol()) {
+            if std::mem::replace(&mut seen[abscissa as usize], true) {
+                return Err(RingError::RepeatedFibre { abscissa });
+            }
+        }
+        Ok(Fibres::new(self.field(), &self.0.points, abscissae))
+    }
+
+    /// Prepares the first `count` ≤ q² fibres.
+    #[doc(hidden)]
+    pub fn first_fibres(&self, count: usize) -> Arc<Fibres<W>> {
+        if count == self.q() * self.q() { Arc::clone(self.all_fibres()) } else { self.prepare_first(count) }
+    }
+
+    /// All q² fibres, in order.
+    #[doc(hidden)]
+    pub fn all_fibres(&self) -> &Arc<Fibres<W>> {
+        self.0.all_fibres.get_or_init(|| self.prepare_first(self.q() * self.q()))
+    }
+
+    fn prepare_first(&self, count: usize) -> Arc<Fibres<W>> {
+        let abscissae: Vec<W> = (0..count as u32).map(W::truncate).collect();
+        Arc::new(Fibres::new(self.field(), &self.0.points, &abscissae))
+    }
+}
+
+impl<W: Word> PartialEq for Curve<W> {
+    fn eq(&self, other: &Self) -> bool {
+        self.q() == other.q()
+    }
+}
+
+impl<W: Word> Eq for Curve<W> {}
+
+impl<W: Word> fmt::Debug for Curve<W> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Curve").field("q", &self.q()).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,13 @@
+//! Limits on the input, and the sizes at which the algorithms change.
+
+/// The largest q. The curve then has 262,144 affine points.
+pub const MAX_Q: u32 = 64;
+
+/// The largest pole order of a monomial or a power, and the most terms of a local expansion.
+pub const MAX_POLE_ORDER: usize = 1 << 24;
+
+/// Products and quotients are classical while one operand has at most this many coefficients.
+pub(crate) const CLASSICAL_LENGTH: usize = 4096;
+
+/// Rows of at least this many bytes get a spare vector, so that they do not share cache sets.
+pub(crate) const PADDED_ROW_BYTES: usize = 1024;

@@ -1,0 +1,150 @@
+//! Products in the graded layout.
+//!
+//! Z = Y/X has pole order 1, and entry qr + j stands for X^r Z^j. Since Z^q = X − Z·X^(1−q), a
+//! product is that of two polynomials, except that a term whose powers of Z reach q is also
+//! subtracted q² − 1 places lower. The rule holds for negative powers of X too, so it applies to any
+//! run of blocks cut from a function; the result then reaches up to q² places below the run.
+
+use gf2m::{MatMut, MatRef, Matrix, Word};
+
+use crate::curve::Curve;
+use crate::layout::trimmed;
+use crate::limits::CLASSICAL_LENGTH;
+
+/// How far below its factors a product can reach: a whole number of blocks.
+pub(crate) fn underhang(q: usize) -> usize {
+    q * (q - 1)
+}
+
+/// The q multiples Z^j·b, so that a block times b is one vector-matrix product.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Multiples<W: Word>(Matrix<W>);
+
+impl<W: Word> Multiples<W> {
+    pub(crate) fn prepare(&mut self, curve: &Curve<W>, b: &[W]) {
+        let (q, field) = (curve.q(), curve.field());
+        let (start, end) = (underhang(q), underhang(q) + b.len());
+        self.0.reset(q, end + q - 1);
+        self.0.row_mut(0)[start..end].copy_from_slice(b);
+        for j in 1..q {
+            let (previous, next) = self.0.two_rows_mut(j - 1, j);
+            next[1..].copy_from_slice(&previous[..end + q - 2]);
+            // Terms in Z^(q−1) overflow. Those below q² − 1 are zero until after the last multiple.
+            for at in (q * q - 1..end + j - 1).step_by(q) {
+                let lower = at + 2 - q * q;
+                next[lower] = field.sub(next[lower], previous[at]);
+            }
+        }
+    }
+
+    /// The length of a block times b, underhang included.
+    pub(crate) fn width(&self) -> usize {
+        self.0.cols()
+    }
+
+    /// Adds block·b to `sum`, which starts at the underhang, leaving out the first `skip` entries.
+    pub(crate) fn add_product(&self, curve: &Curve<W>, sum: &mut [W], block: &[W], skip: usize) {
+        let (len, width) = (block.len(), self.width());
+        curve.field().matmul_add(
+            MatMut::new(&mut sum[skip..width], 1, width - skip),
+            MatRef::new(block, 1, len),
+            self.0.view().block(0..len, skip..width),
+        );
+    }
+}
+
+/// Reusable memory for products.
+#[derive(Clone, Debug, Default)]
+pub struct Multiplier<W: Word> {
+    multiples: Multiples<W>,
+    product: Vec<W>,
+}
+
+impl<W: Word> Multiplier<W> {
+    /// The product of two graded functions, which is trimmed if they are.
+    pub fn mul(&mut self, curve: &Curve<W>, a: &[W], b: &[W]) -> &[W] {
+        if a.is_empty() || b.is_empty() {
+            return &[];
+        }
+        &self.mul_runs(curve, a, b)[underhang(curve.q())..]
+    }
+
+    /// Adds a·b to `sum`, all graded, and trims it. Zeros at the bottom of `a` cost nothing.
+    pub fn add_product(&mut self, curve: &Curve<W>, sum: &mut Vec<W>, a: &[W], b: &[W]) {
+        let Some(lowest) = a.iter().position(|&c| c != W::ZERO).filter(|_| !b.is_empty()) else { return };
+        let (q, len) = (curve.q(), a.len() + b.len() - 1);
+        let cut = lowest / q * q;
+        let product = self.mul_runs(curve, &a[cut..], b);
+        let product = &product[underhang(q).saturating_sub(cut)..];
+        sum.resize(sum.len().max(len), W::ZERO);
+        curve.field().add_assign(&mut sum[len - product.len()..len], product);
+        sum.truncate(trimmed(sum).len());
+    }
+
+    /// Adds c·φ·b to `sum`, both graded, and trims it; φ is the monomial of this pole order.
+    pub fn add_term_product(&mut self, curve: &Curve<W>, sum: &mut Vec<W>, (c, order): (W, usize), b: &[W]) {
+        let (q, field) = (curve.q(), curve.field());
+        sum.resize(sum.len().max(order + b.len()), W::ZERO);
+        field.axpy(&mut sum[order..order + b.len()], c, b);
+        // Terms of b that would land below zero do not overflow.
+        let (power_of_z, first) = (order % q, (q * q - 1).saturating_sub(order));
+        if power_of_z > 0 && first < b.len() {
+            let mask = &mut self.product;
+            mask.clear();
+            mask.resize(q - power_of_z, W::ZERO);
+            mask.resize(q, field.neg(c));
+            while mask.len() < b.len() {
+                mask.extend_from_within(..);
+            }
+            let lower = &mut sum[order + first + 1 - q * q..][..b.len() - first];
+            field.mul_accumulate(lower, &mask[first..b.len()], &b[first..]);
+        }
+        sum.truncate(trimmed(sum).len());
+    }
+
+    /// The product of two non-empty runs that start at a block, from the underhang on.
+    pub(crate) fn mul_runs(&mut self, curve: &Curve<W>, a: &[W], b: &[W]) -> &[W] {
+        let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+        let len = underhang(curve.q()) + a.len() + b.len() - 1;
+        self.product.clear();
+        self.product.resize(len + 3 * curve.q(), W::ZERO);
+        if short.len() <= CLASSICAL_LENGTH {
+            self.classical(curve, short, long);
+        } else {
+            self.kronecker(curve, short, long);
+        }
+        &self.product[..len]
+    }
+
+    fn classical(&mut self, curve: &Curve<W>, short: &[W], long: &[W]) {
+        let q = curve.q();
+        // The multiples of the longer factor make wider products, while they fit the cache.
+        let (blocks, factor) = if long.len() <= CLASSICAL_LENGTH { (short, long) } else { (long, short) };
+        self.multiples.prepare(curve, factor);
+        for (index, block) in blocks.chunks(q).enumerate() {
+            self.multiples.add_product(curve, &mut self.product[q * index..], block, 0);
+        }
+    }
+
+    /// Substitutes X = Z^(2q−1), which leaves room for every power of Z in one polynomial product.
+    fn kronecker(&mut self, curve: &Curve<W>, a: &[W], b: &[W]) {
+        let (q, field) = (curve.q(), curve.field());
+        let slot = 2 * q - 1;
+        let spread = |run: &[W]| {
+            let mut spread = Vec::with_capacity(2 * run.len() + slot);
+            for (index, block) in run.chunks(q).enumerate() {
+                spread.resize(slot * index, W::ZERO);
+                spread.extend_from_slice(block);
+            }
+            spread
+        };
+        let (a, b) = (spread(a), spread(b));
+        let mut wide = vec![W::ZERO; a.len() + b.len() - 1];
+        polyx::slices::mul(field, &mut wide, &a, &b);
+        for (index, terms) in wide.chunks(slot).enumerate() {
+            field.add_assign(&mut self.product[underhang(q) + q * index..][..terms.len()], terms);
+            let overflow = terms.get(q..).unwrap_or_default();
+            field.sub_assign(&mut self.product[q * index + 1..][..overflow.len()], overflow);
+        }
+    }
+}

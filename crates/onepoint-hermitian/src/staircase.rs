@@ -1,0 +1,100 @@
+//! Interpolation on the points of a footprint, by its monomials.
+//!
+//! Write the interpolant as Σ f_j(X)·Y^j. On a fibre x with only c points, the values fix the
+//! polynomial in Y modulo the one that vanishes on them, of degree c. The rest follows from the
+//! earlier fibres: for j ≥ c, f_j has degree below x, so its divided difference on the abscissae
+//! 0, …, x is zero.
+
+use std::sync::Arc;
+
+use gf2m::{Field, MatMut, Word};
+use hermitian_ring::Curve;
+use hermitian_ring::raw::{FibreScratch, Fibres};
+
+use crate::footprint::Footprint;
+
+#[derive(Debug)]
+pub(crate) struct Staircase<W: Word> {
+    fibres: Arc<Fibres<W>>,
+    /// By rising abscissa.
+    partial: Vec<PartialFibre<W>>,
+}
+
+#[derive(Debug)]
+pub(crate) struct PartialFibre<W: Word> {
+    /// Takes the values of a polynomial of low degree at all earlier abscissae to its value here.
+    pub(crate) extrapolation: Vec<W>,
+    /// The monic polynomial in Y that vanishes on the fibre's points.
+    vanishing: Vec<W>,
+}
+
+impl<W: Word> Staircase<W> {
+    pub(crate) fn new(curve: &Curve<W>, footprint: &Footprint) -> Self {
+        let (q, field, heights) = (curve.q(), curve.field(), footprint.heights());
+        let fibres = curve.first_fibres(heights.len());
+        let abscissae = fibres.abscissae().points();
+        let whole = heights.partition_point(|&height| height == q);
+
+        let mut partial = Vec::new();
+        let mut weights = if whole < heights.len() {
+            fibres.abscissae().barycentric_weights().to_vec()
+        } else {
+            Vec::new()
+        };
+        for x in (whole..heights.len()).rev() {
+            let own = weights.pop().expect("there is a weight for each abscissa up to x");
+            let mut extrapolation = weights.clone();
+            field.scale(&mut extrapolation, field.neg(field.inv(own).expect("a weight is not zero")));
+            for (weight, &abscissa) in weights.iter_mut().zip(abscissae) {
+                *weight = field.mul(*weight, field.sub(abscissa, abscissae[x]));
+            }
+            let ordinates: Vec<W> =
+                (0..heights[x]).flat_map(|t| curve.point(q * x + t)).map(|(_, y)| y).collect();
+            let vanishing = polyx::Poly::from_roots(field, &ordinates).expect("ordinates are elements");
+            partial.push(PartialFibre { extrapolation, vanishing: vanishing.coeffs().to_vec() });
+        }
+        partial.reverse();
+        Self { fibres, partial }
+    }
+
+    pub(crate) fn fibres(&self) -> &Fibres<W> {
+        &self.fibres
+    }
+
+    pub(crate) fn partial(&self) -> &[PartialFibre<W>] {
+        &self.partial
+    }
+
+    /// Writes the rows of the interpolant. `values` fills whole fibres, with any element at the
+    /// points outside the footprint.
+    pub(crate) fn interpolate(&self, rows: MatMut<'_, W>, values: &[W], scratch: &mut FibreScratch<W>) {
+        let abscissae = self.fibres.abscissae();
+        let mut columns = self.fibres.interpolate_in_y(values, scratch);
+        let mut column = [W::ZERO; hermitian_ring::MAX_Q as usize];
+        let column = &mut column[..columns.rows()];
+        for fibre in &self.partial {
+            let x = fibre.extrapolation.len();
+            for (j, entry) in column.iter_mut().enumerate() {
+                *entry = columns.row(j)[x];
+            }
+            let field = abscissae.field();
+            fibre.complete(field, column, |j| field.dot(&fibre.extrapolation, &columns.row(j)[..x]));
+            for (j, &entry) in column.iter().enumerate() {
+                columns.row_mut(j)[x] = entry;
+            }
+        }
+        abscissae.interpolate_rows(rows, columns.as_ref());
+    }
+}
+
+impl<W: Word> PartialFibre<W> {
+    /// Gives a polynomial in Y the `wanted` coefficients from the fibre's height up, and keeps its
+    /// values on the fibre's points.
+    pub(crate) fn complete(&self, field: &Field<W>, column: &mut [W], wanted: impl Fn(usize) -> W) {
+        let height = self.vanishing.len() - 1;
+        for j in (height..column.len()).rev() {
+            let change = field.sub(wanted(j), column[j]);
+            field.axpy(&mut column[j - height..=j], change, &self.vanishing);
+        }
+    }
+}
