@@ -1,0 +1,248 @@
+//! The code in one word type: the words (vᵢ·f(aᵢ)) with deg f < k.
+//!
+//! Its dual has the same points and the multipliers uᵢ = 1/(vᵢ·G′(aᵢ)), where G = Π(X − aᵢ). A cyclic code
+//! is the case aᵢ = β^(n−1−i) and uᵢ = aᵢ^first, with β = α^step.
+
+mod parity;
+mod syndromes;
+
+use std::sync::{Arc, OnceLock};
+
+use gf2m::{Field, MatMut, MatRef, Matrix, SymbolError, Word};
+use polyx::PointSet;
+
+use crate::basis::SymbolBasis;
+use crate::geometric::{difference_products, progression};
+use parity::ParityEncoder;
+use syndromes::SyndromeMap;
+
+/// A code's [`Core`], in the narrowest word that holds its field.
+#[derive(Clone, Debug)]
+pub enum AnyCore {
+    /// Fields of at most 256 elements.
+    U8(Arc<Core<u8>>),
+    /// Fields of at most 65,536 elements.
+    U16(Arc<Core<u16>>),
+    /// Larger prime fields.
+    U32(Arc<Core<u32>>),
+}
+
+/// The arithmetic of one code. Slices must have the documented lengths and hold field elements.
+/// Once its tables exist, no method allocates on a short code.
+#[derive(Debug)]
+pub struct Core<W: Word> {
+    field: Field<W>,
+    dimension: usize,
+    points: PointSet<W>,
+    multipliers: Vec<W>,
+    inverse_multipliers: Vec<W>,
+    /// The first root of a cyclic code's generator, and the ratio of consecutive roots.
+    roots: Option<(W, W)>,
+    basis: Option<SymbolBasis<W>>,
+    dual_multipliers: OnceLock<Vec<W>>,
+    information_points: OnceLock<PointSet<W>>,
+    parity_encoder: OnceLock<ParityEncoder<W>>,
+    syndrome_map: OnceLock<SyndromeMap<W>>,
+}
+
+fn distinct<W: Word>(field: &Field<W>, points: &[W]) -> PointSet<W> {
+    PointSet::new(field, points).expect("the builder has checked that the points are distinct")
+}
+
+fn one_row<W: Word>(row: &[W]) -> MatRef<'_, W> {
+    MatRef::new(row, 1, row.len())
+}
+
+fn one_row_mut<W: Word>(row: &mut [W]) -> MatMut<'_, W> {
+    let length = row.len();
+    MatMut::new(row, 1, length)
+}
+
+impl<W: Word> Core<W> {
+    /// Needs non-zero multipliers.
+    pub(crate) fn by_evaluation(points: PointSet<W>, multipliers: Vec<W>, dimension: usize) -> Self {
+        let field = points.field().clone();
+        let mut inverse_multipliers = multipliers.clone();
+        field.invert_all(&mut inverse_multipliers);
+        Self {
+            points,
+            field,
+            dimension,
+            multipliers,
+            inverse_multipliers,
+            roots: None,
+            basis: None,
+            dual_multipliers: OnceLock::new(),
+            information_points: OnceLock::new(),
+            parity_encoder: OnceLock::new(),
+            syndrome_map: OnceLock::new(),
+        }
+    }
+
+    /// The generator's roots are `ratio`^(`first` + i). Needs a ratio of order at least `length`.
+    pub(crate) fn cyclic(
+        field: Field<W>,
+        (length, dimension): (usize, usize),
+        (ratio, first): (W, u32),
+        basis: Option<SymbolBasis<W>>,
+    ) -> Self {
+        let first_root = field.pow(ratio, first.into());
+        let mut points = progression(&field, W::ONE, ratio, length);
+        let mut dual_multipliers = progression(&field, W::ONE, first_root, length);
+        let mut multipliers = difference_products(&field, &points);
+        field.mul_assign(&mut multipliers, &dual_multipliers);
+        field.invert_all(&mut multipliers);
+        for by_rising_degree in [&mut points, &mut dual_multipliers, &mut multipliers] {
+            by_rising_degree.reverse();
+        }
+        Self {
+            roots: Some((first_root, ratio)),
+            basis,
+            dual_multipliers: dual_multipliers.into(),
+            ..Self::by_evaluation(distinct(&field, &points), multipliers, dimension)
+        }
+    }
+
+    /// The field.
+    pub fn field(&self) -> &Field<W> {
+        &self.field
+    }
+
+    /// n.
+    pub fn length(&self) -> usize {
+        self.multipliers.len()
+    }
+
+    /// k.
+    pub fn dimension(&self) -> usize {
+        self.dimension
+    }
+
+    /// n − k.
+    pub fn redundancy(&self) -> usize {
+        self.length() - self.dimension
+    }
+
+    /// The points aᵢ, by position.
+    pub fn points(&self) -> &[W] {
+        self.points.points()
+    }
+
+    /// The points, prepared for evaluation and interpolation.
+    pub fn point_set(&self) -> &PointSet<W> {
+        &self.points
+    }
+
+    /// The column multipliers vᵢ.
+    pub fn multipliers(&self) -> &[W] {
+        &self.multipliers
+    }
+
+    /// 1/vᵢ, which turns a codeword into the values of its polynomial.
+    pub fn inverse_multipliers(&self) -> &[W] {
+        &self.inverse_multipliers
+    }
+
+    /// The multipliers uᵢ of the dual code.
+    pub fn dual_multipliers(&self) -> &[W] {
+        self.dual_multipliers.get_or_init(|| {
+            let mut multipliers = self.points.barycentric_weights().to_vec();
+            self.field.mul_assign(&mut multipliers, &self.inverse_multipliers);
+            multipliers
+        })
+    }
+
+    /// Whether plain messages are the first k symbols, and not coefficients.
+    pub fn is_cyclic(&self) -> bool {
+        self.roots.is_some()
+    }
+
+    /// Reads symbols of a word or a message, in the code's symbol basis.
+    ///
+    /// # Errors
+    /// A symbol is outside the field.
+    pub fn import(&self, out: &mut [W], symbols: &[u32]) -> Result<(), SymbolError> {
+        self.field.import(out, symbols)?;
+        if let Some(basis) = &self.basis {
+            basis.read(out);
+        }
+        Ok(())
+    }
+
+    /// Writes symbols of a word or a message, in the code's symbol basis.
+    pub fn export(&self, out: &mut [u32], elements: &[W]) {
+        match &self.basis {
+            Some(basis) => basis.write(out, elements),
+            None => gf2m::export(out, elements),
+        }
+    }
+
+    /// The codeword vᵢ·f(aᵢ) of the polynomial f with these `coefficients`, lowest first.
+    pub fn evaluate(&self, codeword: &mut [W], coefficients: &[W]) {
+        self.points.evaluate_rows(one_row_mut(codeword), one_row(coefficients));
+        self.field.mul_assign(codeword, &self.multipliers);
+    }
+
+    /// The k coefficients of the polynomial whose codeword starts with the first k symbols of `word`.
+    pub fn interpolate(&self, coefficients: &mut [W], word: &[W], scratch: &mut Vec<W>) {
+        let k = self.dimension;
+        scratch.resize(k, W::ZERO);
+        self.field.mul_into(scratch, &word[..k], &self.inverse_multipliers[..k]);
+        self.information_points().interpolate_rows(one_row_mut(coefficients), one_row(scratch));
+    }
+
+    /// The codeword of a plain or `systematic` message.
+    pub fn encode(&self, codeword: &mut [W], message: &[W], systematic: bool) {
+        if systematic || self.is_cyclic() {
+            let (data, parity) = codeword.split_at_mut(self.dimension);
+            data.copy_from_slice(message);
+            if !parity.is_empty() {
+                self.parity_encoder.get_or_init(|| ParityEncoder::new(self)).apply(self, parity, data);
+            }
+        } else {
+            self.evaluate(codeword, message);
+        }
+    }
+
+    /// The plain or `systematic` message of a codeword, which is not checked.
+    pub fn message(&self, message: &mut [W], codeword: &[W], systematic: bool, scratch: &mut Vec<W>) {
+        if systematic || self.is_cyclic() {
+            message.copy_from_slice(&codeword[..self.dimension]);
+        } else {
+            self.interpolate(message, codeword, scratch);
+        }
+    }
+
+    /// The n − k syndromes Σᵢ wordᵢ·uᵢ·aᵢ^j.
+    pub fn syndromes(&self, syndromes: &mut [W], word: &[W]) {
+        if !syndromes.is_empty() {
+            self.syndrome_map.get_or_init(|| SyndromeMap::new(self)).apply(self, syndromes, word);
+        }
+    }
+
+    /// The matrix whose row j is `first_row`ᵢ·aᵢ^j.
+    pub fn power_rows(&self, first_row: &[W], rows: usize) -> Matrix<W> {
+        let mut matrix = Matrix::zeros(rows, self.length());
+        let mut row = first_row.to_vec();
+        for j in 0..rows {
+            matrix.row_mut(j).copy_from_slice(&row);
+            self.field.mul_assign(&mut row, self.points());
+        }
+        matrix
+    }
+
+    /// The matrix whose rows encode the unit messages.
+    pub(crate) fn generator_matrix(&self) -> Matrix<W> {
+        let (n, k) = (self.length(), self.dimension);
+        if !self.is_cyclic() {
+            return self.power_rows(&self.multipliers, k);
+        }
+        let mut matrix = Matrix::from_fn(k, n, |i, j| if i == j { W::ONE } else { W::ZERO });
+        matrix.view_mut().block(0..k, k..n).copy_from(parity::cauchy_matrix(self).view());
+        matrix
+    }
+
+    fn information_points(&self) -> &PointSet<W> {
+        self.information_points.get_or_init(|| distinct(&self.field, &self.points()[..self.dimension]))
+    }
+}
