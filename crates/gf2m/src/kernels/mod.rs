@@ -5,6 +5,11 @@
 //! `echelon`, `shift`) are written once over `Arith`. `dispatch` hides the choice behind one trait object, and
 //! `checked` is the safe face that checks every shape before a raw pointer is made.
 
+/// Marks each function `#[inline(always)]`: one left out of line would lose the instruction set.
+macro_rules! inlined {
+    ($($function:item)*) => { $(#[inline(always)] $function)* };
+}
+
 mod arch;
 mod arith;
 mod checked;

@@ -1,22 +1,129 @@
-/// Marks each function `#[inline(always)]`: one left out of line would lose the instruction set.
-macro_rules! inlined {
-    ($($function:item)*) => { $(#[inline(always)] $function)* };
+//! The arithmetic of each kind of field, and the choice among them.
+
+/// The items of [`Arith`](super::arith::Arith) for vectors of one register of `self.simd`, with lanes of `$bits` bits.
+#[allow(unused_macros)]
+macro_rules! one_register {
+    ($simd:ty, $lane:ty, $bits:literal, $splat:ident) => {
+        type Lane = $lane;
+        type Vector = <$simd as Simd>::Register;
+
+        const BYTES: usize = <$simd>::BYTES * size_of::<$lane>() * 8 / $bits;
+
+        #[inline(always)]
+        fn vectorize<O>(&self, work: impl FnOnce(&Self) -> O) -> O {
+            self.simd.vectorize(self, work)
+        }
+
+        #[inline(always)]
+        unsafe fn load(&self, from: *const u8, bytes: usize) -> Self::Vector {
+            // SAFETY: the caller's promise.
+            unsafe { self.simd.load_widened::<$lane>(from, bytes, $bits) }
+        }
+
+        #[inline(always)]
+        unsafe fn store(&self, to: *mut u8, bytes: usize, vector: Self::Vector) {
+            // SAFETY: the caller's promise.
+            unsafe { self.simd.store_narrowed::<$lane>(to, bytes, $bits, vector) }
+        }
+
+        #[inline(always)]
+        fn splat(&self, c: u32) -> Self::Vector {
+            self.simd.$splat(crate::word::Word::truncate(c))
+        }
+
+        #[inline(always)]
+        fn mask(&self, a: Self::Vector, mask: Self::Vector) -> Self::Vector {
+            self.simd.and(a, mask)
+        }
+    };
 }
+
+/// Addition and subtraction in characteristic 2.
+#[allow(unused_macros)]
+macro_rules! xor_addition {
+    () => {
+        inlined! {
+            fn add(&self, a: Self::Vector, b: Self::Vector) -> Self::Vector { self.simd.xor(a, b) }
+            fn sub(&self, a: Self::Vector, b: Self::Vector) -> Self::Vector { self.simd.xor(a, b) }
+        }
+    };
+}
+
+#[cfg(target_arch = "x86_64")]
+mod binary_gfni;
+mod binary_shuffle;
+mod bit_serial;
+mod digits;
+#[cfg(target_arch = "x86_64")]
+mod logarithms;
+#[cfg(target_arch = "x86_64")]
+mod nibble_digits;
+mod prime;
 mod scalar;
+mod table;
+
+use std::sync::Arc;
+
+use self::binary_shuffle::{ShuffleBytes, ShuffleWords};
+use self::digits::Digits;
+use self::prime::Prime;
+use self::scalar::Scalar;
+use super::arch::{self, Simd};
 use super::dispatch::{RawKernels, instance};
 use crate::arithmetic::Arithmetic;
 use crate::backend::Backend;
-use scalar::Scalar;
-use std::sync::Arc;
 
-pub(super) fn select(
-    field: &Arc<Arithmetic>,
-    backend: Backend,
-    word_bits: u32,
-) -> Option<Arc<dyn RawKernels>> {
-    backend.is_available().then(|| match word_bits {
-        8 => instance(Scalar::<u8>::new(field), field),
-        16 => instance(Scalar::<u16>::new(field), field),
-        _ => instance(Scalar::<u32>::new(field), field),
+type Selected = Arc<dyn RawKernels>;
+
+/// The kernels for `field` in words of `word_bits` bits, or `None` if the processor lacks the back end.
+pub(super) fn select(field: &Arc<Arithmetic>, backend: Backend, word_bits: u32) -> Option<Selected> {
+    Some(match (backend, word_bits) {
+        (Backend::Scalar, 8) => instance(Scalar::<u8>::new(field), field),
+        (Backend::Scalar, 16) => instance(Scalar::<u16>::new(field), field),
+        (Backend::Scalar, _) => instance(Scalar::<u32>::new(field), field),
+        #[cfg(target_arch = "x86_64")]
+        (Backend::Avx2, _) => portable(arch::avx2::Avx2::detect()?, field),
+        #[cfg(target_arch = "x86_64")]
+        (Backend::Avx512, _) => avx512(arch::avx512::Avx512::detect()?, field),
+        #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
+        (Backend::Neon, _) => portable(arch::neon::Neon::detect()?, field),
+        _ => return None,
     })
+}
+
+#[cfg(target_arch = "x86_64")]
+fn avx512(simd: arch::avx512::Avx512, field: &Arc<Arithmetic>) -> Selected {
+    use binary_gfni::{GfniBytes, GfniWords};
+    match (field.characteristic, field.order) {
+        (2, ..=128) => instance(GfniBytes::<false>::new(simd, field), field),
+        (2, 256) => instance(GfniBytes::<true>::new(simd, field), field),
+        (2, _) => instance(GfniWords::new(simd, field), field),
+        (..=7, _) if field.degree <= 2 => instance(nibble_digits::NibbleDigits::new(simd, field), field),
+        _ => odd(simd, field),
+    }
+}
+
+fn portable<S: Simd>(simd: S, field: &Arc<Arithmetic>) -> Selected {
+    match (field.characteristic, field.order) {
+        (2, ..=16) => instance(ShuffleBytes::<S, 1>::new(simd, field), field),
+        (2, ..=256) => instance(ShuffleBytes::<S, 2>::new(simd, field), field),
+        (2, _) => instance(ShuffleWords::new(simd, field), field),
+        _ => odd(simd, field),
+    }
+}
+
+fn odd<S: Simd>(simd: S, field: &Arc<Arithmetic>) -> Selected {
+    match (field.degree, field.order) {
+        (1, ..=256) => instance(Prime::<S, u8>::new(simd, field), field),
+        (1, ..=65536) => instance(Prime::<S, u16>::new(simd, field), field),
+        (1, _) => instance(Prime::<S, u32>::new(simd, field), field),
+        (2, ..=256) => instance(Digits::<S, u8, 1, false>::new(simd, field), field),
+        (3..=4, ..=256) => instance(Digits::<S, u8, 2, false>::new(simd, field), field),
+        (_, ..=256) => instance(Digits::<S, u8, 3, false>::new(simd, field), field),
+        (2, _) if field.characteristic > 127 => instance(Digits::<S, u16, 1, true>::new(simd, field), field),
+        (2, _) => instance(Digits::<S, u16, 1, false>::new(simd, field), field),
+        (3..=4, _) => instance(Digits::<S, u16, 2, false>::new(simd, field), field),
+        (5..=6, _) => instance(Digits::<S, u16, 3, false>::new(simd, field), field),
+        _ => instance(Digits::<S, u16, 5, false>::new(simd, field), field),
+    }
 }
