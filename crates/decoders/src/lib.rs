@@ -1,1 +1,31 @@
-//! Power, list and unique decoders for Hermitian and Reed–Solomon codes.
+#![doc = include_str!("../README.md")]
+
+mod code;
+mod decoded;
+mod decoder;
+mod engine;
+mod error;
+mod estimate;
+mod family;
+mod hermitian;
+mod limits;
+mod methods;
+mod options;
+mod pass;
+mod plain_solver;
+mod planning;
+mod reed_solomon;
+mod strategy;
+
+pub use code::Code;
+pub use decoded::{Candidate, Decoded};
+pub use decoder::Decoder;
+pub use engine::Scratch;
+pub use error::{CodeError, DecodeError, DecoderError};
+pub use grs_code::GrsCode;
+pub use limits::{DEFAULT_MEMORY_LIMIT, MAX_INTERLEAVED_SYMBOLS};
+pub use onepoint_hermitian::HermitianCode;
+pub use options::Options;
+pub use pade_approx::Algorithm;
+pub use planning::Stage;
+pub use strategy::Strategy;

@@ -1,0 +1,165 @@
+//! What can go wrong with a code, with a choice of decoder, and with a word.
+
+use grs_code::GrsError;
+use onepoint_hermitian::HermitianError;
+
+use crate::limits::MAX_INTERLEAVED_SYMBOLS;
+use crate::strategy::Strategy;
+
+/// Parameters that define no [`Code`](crate::Code), or a message that does not fit it.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum CodeError {
+    /// There is no such Hermitian code.
+    #[error(transparent)]
+    Hermitian(#[from] HermitianError),
+    /// There is no such Reed–Solomon code.
+    #[error(transparent)]
+    Grs(#[from] GrsError),
+    /// The depth is 0, or a word would pass [`MAX_INTERLEAVED_SYMBOLS`].
+    #[error("the depth h={depth} must be between 1 and {most}, for at most {MAX_INTERLEAVED_SYMBOLS} symbols a word")]
+    #[non_exhaustive]
+    Depth {
+        /// The depth asked for.
+        depth: usize,
+        /// The greatest depth at this length.
+        most: usize,
+    },
+    /// A slice has the wrong number of symbols.
+    #[error("the {what} has {found} symbols, not {expected}")]
+    #[non_exhaustive]
+    WrongLength {
+        /// Which slice.
+        what: &'static str,
+        /// The number of symbols needed.
+        expected: usize,
+        /// The number given.
+        found: usize,
+    },
+    /// The message has a symbol outside the field.
+    #[error("the symbol {symbol} at position {position} is outside GF({order})")]
+    #[non_exhaustive]
+    Symbol {
+        /// Its index in the message.
+        position: usize,
+        /// The symbol.
+        symbol: u32,
+        /// The number of elements of the field.
+        order: u32,
+    },
+}
+
+/// Why a [`Decoder`](crate::Decoder) cannot be built.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum DecoderError {
+    /// 1 ≤ s ≤ ℓ does not hold.
+    #[error("s={multiplicity} and l={degree} must satisfy 1 ≤ s ≤ l")]
+    #[non_exhaustive]
+    Order {
+        /// s.
+        multiplicity: usize,
+        /// ℓ.
+        degree: usize,
+    },
+    /// A search was asked for with ℓ = 1, which leaves it no equation.
+    #[error("extra={extra} needs l to be at least 2, not l=1")]
+    #[non_exhaustive]
+    SearchNeedsPowers {
+        /// The errors past the radius that were asked for.
+        extra: usize,
+    },
+    /// No decoder within the memory limit reaches the target.
+    #[error("no decoder reaches errors={errors} on this code; the most within the memory limit is {reach}")]
+    #[non_exhaustive]
+    Unreachable {
+        /// The target.
+        errors: usize,
+        /// The greatest target that would be accepted.
+        reach: usize,
+    },
+    /// The decoder needs more than the [memory limit](crate::Options::with_memory_limit).
+    #[error(
+        "{strategy} on a code with n={length} and h={depth} needs {} of memory, above the limit of {}",
+        describe_bytes(*estimate),
+        describe_bytes(u128::from(*limit))
+    )]
+    #[non_exhaustive]
+    Memory {
+        /// The strategy asked for.
+        strategy: Strategy,
+        /// The code's length.
+        length: usize,
+        /// The code's interleaving depth.
+        depth: usize,
+        /// The estimate in bytes, which saturates.
+        estimate: u128,
+        /// The limit in bytes.
+        limit: u64,
+    },
+}
+
+fn describe_bytes(bytes: u128) -> String {
+    const UNITS: [&str; 7] = ["bytes", "KiB", "MiB", "GiB", "TiB", "PiB", "EiB"];
+    let power = bytes.max(1).ilog2() / 10;
+    match UNITS.get(power as usize) {
+        Some(unit) if power == 0 => format!("{bytes} {unit}"),
+        Some(unit) => format!("{:.1} {unit}", bytes as f64 / f64::from(power * 10).exp2()),
+        None => format!("at least {:.1e} bytes", bytes as f64),
+    }
+}
+
+/// Why a word was not decoded: it is bad input, or decoding [failed](Self::is_failure).
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum DecodeError {
+    /// The word has the wrong number of symbols.
+    #[error("the word has {found} symbols, not {expected}")]
+    #[non_exhaustive]
+    WrongLength {
+        /// The length times the depth.
+        expected: usize,
+        /// The number given.
+        found: usize,
+    },
+    /// A symbol that is not erased is outside the field.
+    #[error("the symbol {symbol} at position {position} is outside GF({order})")]
+    #[non_exhaustive]
+    Symbol {
+        /// Its index in the word.
+        position: usize,
+        /// The symbol.
+        symbol: u32,
+        /// The number of elements of the field.
+        order: u32,
+    },
+    /// An erasure is not a position of the code.
+    #[error("the erased position {position} is not below the length {length}")]
+    #[non_exhaustive]
+    ErasureOutOfRange {
+        /// The position given.
+        position: usize,
+        /// The code's length.
+        length: usize,
+    },
+    /// A failure: so much is erased that two codewords may agree on the rest.
+    #[error("{erasures} erasures are too many for the minimum distance {distance}")]
+    #[non_exhaustive]
+    TooManyErasures {
+        /// The number of erased positions.
+        erasures: usize,
+        /// The code's minimum distance.
+        distance: usize,
+    },
+    /// A failure: the decoder found no codeword.
+    #[error("no codeword was found near the word")]
+    #[non_exhaustive]
+    NoCodeword,
+}
+
+impl DecodeError {
+    /// Whether the input was well formed, and too damaged to decode.
+    pub fn is_failure(&self) -> bool {
+        matches!(self, Self::TooManyErasures { .. } | Self::NoCodeword)
+    }
+}

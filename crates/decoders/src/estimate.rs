@@ -1,0 +1,106 @@
+//! Received words, estimates of what was sent, and the distance between the two.
+
+use gf2m::Word;
+
+use crate::planning::Shape;
+
+/// One or more rows, with the positions that are erased in all of them.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Received<'a, W> {
+    pub(crate) symbols: &'a [W],
+    /// The length of a row.
+    pub(crate) length: usize,
+    /// Distinct, in rising order.
+    pub(crate) erasures: &'a [usize],
+}
+
+impl<'a, W: Word> Received<'a, W> {
+    pub(crate) fn row(self, row: usize) -> Self {
+        Self { symbols: &self.symbols[row * self.length..][..self.length], ..self }
+    }
+
+    /// Calls `visit` on each position, in rising order, that is not erased and differs in any row.
+    pub(crate) fn for_each_error(self, codeword: &[W], mut visit: impl FnMut(usize)) {
+        if self.symbols == codeword {
+            return;
+        }
+        let mut erasures = self.erasures.iter().peekable();
+        for start in (0..self.length).step_by(64) {
+            let width = (self.length - start).min(64);
+            let mut differing = (start..self.symbols.len())
+                .step_by(self.length)
+                .map(|at| difference_mask(&self.symbols[at..at + width], &codeword[at..at + width]))
+                .fold(0, |union, mask| union | mask);
+            while let Some(position) = erasures.next_if(|&&position| position < start + width) {
+                differing &= !(1 << (position - start));
+            }
+            while differing != 0 {
+                visit(start + differing.trailing_zeros() as usize);
+                differing &= differing - 1;
+            }
+        }
+    }
+
+    /// The number of positions that are not erased and differ in any row.
+    pub(crate) fn distance(self, codeword: &[W]) -> usize {
+        let mut errors = 0;
+        self.for_each_error(codeword, |_| errors += 1);
+        errors
+    }
+}
+
+/// Bit i says whether two slices of at most 64 elements differ at i. Neither loop has a branch to mispredict.
+fn difference_mask<W: Word>(a: &[W], b: &[W]) -> u64 {
+    /// A product with this gathers the low bits of eight bytes in the top byte.
+    const GATHER: u64 = 0x0102_0408_1020_4080;
+    let mut flags = [0; 64];
+    for (flag, (a, b)) in flags.iter_mut().zip(a.iter().zip(b)) {
+        *flag = u8::from(a != b);
+    }
+    let (octets, _) = flags.as_chunks();
+    octets.iter().rev().fold(0, |mask, &octet| mask << 8 | u64::from_le_bytes(octet).wrapping_mul(GATHER) >> 56)
+}
+
+/// A codeword with its message.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Estimate<W> {
+    pub(crate) codeword: Vec<W>,
+    pub(crate) message: Vec<W>,
+}
+
+/// The place for an [`Estimate`], or for one of its rows.
+#[derive(Debug)]
+pub(crate) struct EstimateMut<'a, W> {
+    pub(crate) codeword: &'a mut [W],
+    pub(crate) message: &'a mut [W],
+}
+
+impl<W: Word> Estimate<W> {
+    pub(crate) fn new(shape: &Shape) -> Self {
+        let mut estimate = Self::default();
+        estimate.resize(shape);
+        estimate
+    }
+
+    pub(crate) fn resize(&mut self, shape: &Shape) {
+        self.codeword.resize(shape.depth * shape.length, W::ZERO);
+        self.message.resize(shape.depth * shape.dimension, W::ZERO);
+    }
+
+    pub(crate) fn as_mut(&mut self) -> EstimateMut<'_, W> {
+        EstimateMut { codeword: &mut self.codeword, message: &mut self.message }
+    }
+}
+
+impl<W> EstimateMut<'_, W> {
+    pub(crate) fn row(&mut self, shape: &Shape, row: usize) -> EstimateMut<'_, W> {
+        EstimateMut {
+            codeword: &mut self.codeword[row * shape.length..][..shape.length],
+            message: &mut self.message[row * shape.dimension..][..shape.dimension],
+        }
+    }
+
+    pub(crate) fn reborrow(&mut self) -> EstimateMut<'_, W> {
+        EstimateMut { codeword: self.codeword, message: self.message }
+    }
+}

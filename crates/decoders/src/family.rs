@@ -1,0 +1,76 @@
+//! What the decoders need from a family of codes: a curve whose points come in fibres over the X-line.
+//!
+//! Its ring is a free F\[X\]-module on 1, Y, …, Y^(rank−1). A *function* is a matrix with the coefficient of Yʲ
+//! in row j, lowest power of X first. A function of pole order at most m is instead given by its k
+//! *coefficients*, in the family's own order.
+
+use std::fmt::Debug;
+
+use gf2m::{Field, MatMut, MatRef, SymbolError, Word};
+
+use crate::estimate::EstimateMut;
+
+/// What a method has learned about the codeword within half the distance of a word.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Verdict {
+    Found,
+    /// There is none.
+    Absent,
+    Unknown,
+}
+
+/// One code, with the arithmetic of its curve. Positions run through the fibres in turn.
+/// Erasures are distinct positions in rising order, fewer than the minimum distance.
+pub(crate) trait Family<W: Word>: Debug + Send + Sync + 'static {
+    /// A list of fibres, prepared for evaluation and interpolation.
+    type Fibres: Debug + Send + Sync;
+    /// Scratch memory, which any code of the family can reuse.
+    type Work: Default + Send + Sync + 'static;
+
+    fn field(&self) -> &Field<W>;
+
+    /// The value of X on each fibre that holds a position.
+    fn abscissae(&self) -> &[W];
+
+    /// Reads a word from plain symbols.
+    fn import(&self, word: &mut [W], symbols: &[u32]) -> Result<(), SymbolError>;
+
+    /// Writes a word or a message as plain symbols.
+    fn export(&self, symbols: &mut [u32], elements: &[W]);
+
+    /// Removes the column multipliers, so that a codeword becomes the values of its function.
+    fn to_values(&self, word: &mut [W]);
+
+    /// Writes the coefficient of (X − a)ᵉ in Yʲ, at a point of a fibre X = a, in row j and column e.
+    /// Where Y exists, point 0 has a = 0.
+    fn expand_y_powers(&self, powers: MatMut<'_, W>, point: usize);
+
+    fn prepare(&self, fibres: &[usize]) -> Self::Fibres;
+
+    /// The values on whole fibres of the function with these coefficients.
+    fn evaluate(&self, values: &mut [W], coefficients: &[W], fibres: &Self::Fibres, work: &mut Self::Work);
+
+    /// The least function with these values, on so few fibres that its pole order is at most m.
+    fn interpolate(&self, coefficients: &mut [W], values: &[W], fibres: &Self::Fibres, work: &mut Self::Work);
+
+    /// Whether the quotient is a function of pole order at most m, whose coefficients are then written.
+    fn divide(
+        &self,
+        coefficients: &mut [W],
+        numerator: MatRef<'_, W>,
+        denominator: MatRef<'_, W>,
+        work: &mut Self::Work,
+    ) -> bool;
+
+    /// The coefficients of every root of pole order at most m of Σ polynomial\[t\]·zᵗ, which is not zero.
+    fn roots(&self, polynomial: &[MatRef<'_, W>], work: &mut Self::Work) -> Vec<Vec<W>>;
+
+    /// The codeword and the message of the function with these coefficients.
+    fn encode(&self, out: EstimateMut<'_, W>, coefficients: &[W], work: &mut Self::Work);
+
+    /// The family's cheapest look at a word. It finds every codeword that has no erasure.
+    fn screen(&self, out: EstimateMut<'_, W>, word: &[W], erasures: &[usize], work: &mut Self::Work) -> Verdict;
+
+    /// Finds the codeword within half the distance, if there is one.
+    fn settle(&self, out: EstimateMut<'_, W>, word: &[W], erasures: &[usize], work: &mut Self::Work) -> bool;
+}

@@ -1,0 +1,131 @@
+//! The linear conditions for vanishing to order s at (P, r_P).
+//!
+//! With u = X − a at P, the coefficient of uᵉ·(z − r_P)ᵇ must vanish for |b| + e < s. In the coordinate
+//! G₀^max(s − |t|, 0)·Yʲ·zᵗ that coefficient is
+//!
+//! C(t, b)·r_P^(t − b)  ·  \[uᵉ\] G₀^max(s − |t|, 0)·Yʲ.
+//!
+//! The first factor does not depend on j, and the second not on the word. So each row of conditions is one
+//! pointwise product, of a vector made for the word with a row of a prepared table.
+
+use gf2m::{Field, MatMut, Matrix, Word};
+
+use super::exponents::Exponents;
+use super::reencoding::{Reencoded, Reencoding, gather};
+use crate::family::Family;
+
+/// The prepared factors. Columns are ordered by fibre, then e, then b, then point.
+pub(super) struct Conditions<W: Word> {
+    rank: usize,
+    multiplicity: usize,
+    /// The coefficients of G₀ⁱ·Yʲ, in row i·rank + j. Without re-encoding there is only i = 0.
+    table: Matrix<W>,
+    /// For each column, b·points + point.
+    sources: Vec<usize>,
+}
+
+#[derive(Default)]
+pub(super) struct ConditionsWork<W> {
+    /// C(t, b)·r^(t − b), by t, then b, then point.
+    terms: Vec<W>,
+    vector: Vec<W>,
+}
+
+impl<W: Word> Conditions<W> {
+    pub(super) fn new<F: Family<W>>(family: &F, split: &Reencoding<W, F>, rank: usize, widths: &[usize]) -> Self {
+        let (field, levels, points) = (family.field(), widths.len(), split.kept_points());
+        let (mut sources, mut table_sources) = (Vec::new(), Vec::new());
+        for first in (0..points.len()).step_by(rank) {
+            for (level, &width) in widths.iter().enumerate() {
+                for (b, point) in (0..width / rank).flat_map(|b| (first..first + rank).map(move |p| (b, p))) {
+                    sources.push(b * points.len() + point);
+                    table_sources.push(level * points.len() + point);
+                }
+            }
+        }
+
+        let vanishing = split.expand_vanishing(levels);
+        let powers = if vanishing.is_some() { levels + 1 } else { 1 };
+        let y = (rank > 1).then(|| expand_y(family, points, levels));
+        let mut table = Matrix::zeros(powers * rank, sources.len());
+        let mut leading = vec![W::ZERO; levels * points.len()];
+        leading[..points.len()].fill(W::ONE);
+        for i in 0..powers {
+            let mut series = leading.clone();
+            for j in 0..rank {
+                gather(table.row_mut(i * rank + j), &series, &table_sources);
+                y.iter().for_each(|y| multiply_series(field, &mut series, y));
+            }
+            vanishing.iter().for_each(|vanishing| multiply_series(field, &mut leading, vanishing));
+        }
+        Self { rank, multiplicity: levels, table, sources }
+    }
+
+    /// Fills the solver's matrix. An absent point gets zero columns, which are no conditions.
+    pub(super) fn write(
+        &self,
+        field: &Field<W>,
+        mut matrix: MatMut<'_, W>,
+        exponents: &Exponents,
+        word: &Reencoded<W>,
+        work: &mut ConditionsWork<W>,
+    ) {
+        let size = exponents.below(self.multiplicity) * word.present.len();
+        self.expand_powers(field, &mut work.terms, exponents, word);
+        work.vector.resize(self.sources.len(), W::ZERO);
+        for (t, (monomial, terms)) in exponents.monomials().iter().zip(work.terms.chunks(size)).enumerate() {
+            let vector = if self.multiplicity == 1 {
+                terms
+            } else {
+                gather(&mut work.vector, terms, &self.sources);
+                &work.vector
+            };
+            let power = self.multiplicity.saturating_sub(monomial.degree);
+            let first = (power * self.rank).min(self.table.rows() - self.rank);
+            for j in 0..self.rank {
+                field.mul_into(matrix.row_mut(t * self.rank + j), vector, self.table.row(first + j));
+            }
+        }
+    }
+
+    /// Expands each zᵗ in powers of z − r, from zᵢ = rᵢ + (zᵢ − rᵢ).
+    fn expand_powers(&self, field: &Field<W>, terms: &mut Vec<W>, exponents: &Exponents, word: &Reencoded<W>) {
+        let points = word.present.len();
+        let size = exponents.below(self.multiplicity) * points;
+        terms.clear();
+        terms.resize(exponents.monomials().len() * size, W::ZERO);
+        terms[..points].copy_from_slice(&word.present);
+        for (t, monomial) in exponents.monomials().iter().enumerate().skip(1) {
+            let (earlier, power) = terms.split_at_mut(t * size);
+            let residual = word.residuals.row(monomial.variable);
+            for (b, term) in earlier[monomial.parent * size..][..size].chunks(points).enumerate() {
+                field.mul_accumulate(&mut power[b * points..][..points], term, residual);
+                if exponents.monomials()[b].degree + 1 < self.multiplicity {
+                    field.add_assign(&mut power[exponents.raise(b, monomial.variable) * points..][..points], term);
+                }
+            }
+        }
+    }
+}
+
+/// The coefficient of uᵉ in Y, in row e, with a column for each point.
+fn expand_y<W: Word>(family: &impl Family<W>, points: &[usize], levels: usize) -> Matrix<W> {
+    let (mut y, mut powers) = (Matrix::zeros(levels, points.len()), Matrix::zeros(2, levels));
+    for (column, &point) in points.iter().enumerate() {
+        family.expand_y_powers(powers.view_mut(), point);
+        (0..levels).for_each(|level| y[(level, column)] = powers[(1, level)]);
+    }
+    y
+}
+
+/// Multiplies a truncated series at each point by another. Both are stored level by level.
+fn multiply_series<W: Word>(field: &Field<W>, series: &mut [W], factor: &Matrix<W>) {
+    let points = factor.cols();
+    for level in (0..factor.rows()).rev() {
+        let (lower, rest) = series.split_at_mut(level * points);
+        field.mul_assign(&mut rest[..points], factor.row(0));
+        for (i, term) in lower.chunks(points).enumerate() {
+            field.mul_accumulate(&mut rest[..points], term, factor.row(level - i));
+        }
+    }
+}

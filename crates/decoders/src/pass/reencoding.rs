@@ -1,0 +1,137 @@
+//! Re-encoding: subtracting the codeword that agrees with the word on the first fibres.
+//!
+//! What is left is zero on those *free* fibres, where the conditions then say only that G₀^max(s − |t|, 0)
+//! divides Qₜ, for the polynomial G₀ that vanishes there. The solver gets the quotients and the *kept* fibres.
+
+use gf2m::{Matrix, Word};
+use polyx::{PointSet, Poly};
+
+use crate::estimate::Received;
+use crate::family::Family;
+use crate::planning::Shape;
+
+/// The fibres in the order that the solver is fastest with, but with a punctured one last.
+#[derive(Debug)]
+pub(super) struct FibreOrder {
+    fibres: Vec<usize>,
+    places: Vec<usize>,
+}
+
+impl FibreOrder {
+    pub(super) fn new<W: Word>(family: &impl Family<W>, shape: &Shape) -> Self {
+        let whole = shape.length / shape.rank;
+        let mut fibres = polyx::coset_order(family.field(), &family.abscissae()[..whole]);
+        fibres.extend(whole..shape.fibres());
+        let mut places = vec![0; fibres.len()];
+        for (place, &fibre) in fibres.iter().enumerate() {
+            places[fibre] = place;
+        }
+        Self { fibres, places }
+    }
+
+    pub(super) fn place(&self, fibre: usize) -> usize {
+        self.places[fibre]
+    }
+}
+
+/// A split of the fibres into free and kept ones.
+pub(super) struct Reencoding<W: Word, F: Family<W>> {
+    shape: Shape,
+    /// The points of the free fibres, then those of the kept ones.
+    points: Vec<usize>,
+    free_points: usize,
+    /// The free and the kept fibres, unless none is free.
+    split: Option<(F::Fibres, F::Fibres)>,
+    kept: PointSet<W>,
+    /// G₀⁰ … G₀ˢ.
+    vanishing_powers: Vec<Poly<W>>,
+}
+
+/// A re-encoded word.
+#[derive(Default)]
+pub(super) struct Reencoded<W: Word> {
+    /// For each row, the coefficients of the function that was subtracted.
+    pub(super) subtracted: Matrix<W>,
+    /// For each row, what is left at the kept points.
+    pub(super) residuals: Matrix<W>,
+    /// 1 at each kept point, or 0 if it is erased or punctured.
+    pub(super) present: Vec<W>,
+    by_position: Vec<W>,
+    values: Vec<W>,
+}
+
+impl<W: Word, F: Family<W>> Reencoding<W, F> {
+    pub(super) fn new(family: &F, shape: Shape, order: &FibreOrder, free: usize, multiplicity: usize) -> Self {
+        let (field, rank) = (family.field(), shape.rank);
+        let (free, kept) = order.fibres.split_at(free);
+        let abscissae = |fibres: &[usize]| fibres.iter().map(|&i| family.abscissae()[i]).collect::<Vec<_>>();
+        let vanishing = Poly::from_roots(field, &abscissae(free)).expect("the abscissae are field elements");
+        let powers = std::iter::successors(Some(Poly::one(field)), |power| Some(power * &vanishing));
+        Self {
+            shape,
+            points: order.fibres.iter().flat_map(|fibre| fibre * rank..(fibre + 1) * rank).collect(),
+            free_points: free.len() * rank,
+            split: (!free.is_empty()).then(|| (family.prepare(free), family.prepare(kept))),
+            kept: PointSet::new(field, &abscissae(kept)).expect("the abscissae are distinct"),
+            vanishing_powers: powers.take(multiplicity + 1).collect(),
+        }
+    }
+
+    /// The value of X on each kept fibre.
+    pub(super) fn abscissae(&self) -> &[W] {
+        self.kept.points()
+    }
+
+    pub(super) fn kept_points(&self) -> &[usize] {
+        &self.points[self.free_points..]
+    }
+
+    pub(super) fn vanishing_power(&self, exponent: usize) -> &[W] {
+        self.vanishing_powers[exponent].coeffs()
+    }
+
+    /// The coefficient of (X − a)ᵉ in G₀, in row e, with a column for each kept point. `None` if G₀ = 1.
+    pub(super) fn expand_vanishing(&self, levels: usize) -> Option<Matrix<W>> {
+        self.split.as_ref()?;
+        let derivative = |level| self.kept.evaluate(&self.vanishing_powers[1].hasse_derivative(level));
+        let by_fibre: Vec<_> = (0..levels).map(|level| derivative(level).expect("the field is the same")).collect();
+        let points = self.kept_points().len();
+        Some(Matrix::from_fn(levels, points, |level, point| by_fibre[level][point / self.shape.rank]))
+    }
+
+    pub(super) fn apply(&self, family: &F, word: Received<'_, W>, out: &mut Reencoded<W>, work: &mut F::Work) {
+        let Shape { length, dimension, depth, .. } = self.shape;
+        let Reencoded { subtracted, residuals, present, by_position, values } = out;
+        let (free_points, kept_points) = self.points.split_at(self.free_points);
+        subtracted.reset(depth, dimension);
+        residuals.reset(depth, kept_points.len());
+
+        by_position.clear();
+        by_position.resize(length, W::ONE);
+        by_position.resize(self.points.len(), W::ZERO);
+        word.erasures.iter().for_each(|&position| by_position[position] = W::ZERO);
+        present.resize(kept_points.len(), W::ZERO);
+        gather(present, by_position, kept_points);
+
+        for row in 0..depth {
+            by_position[..length].copy_from_slice(word.row(row).symbols);
+            family.to_values(&mut by_position[..length]);
+            gather(residuals.row_mut(row), by_position, kept_points);
+            if let Some((free, kept)) = &self.split {
+                values.resize(self.points.len(), W::ZERO);
+                let (on_free, on_kept) = values.split_at_mut(self.free_points);
+                gather(on_free, by_position, free_points);
+                family.interpolate(subtracted.row_mut(row), on_free, free, work);
+                family.evaluate(on_kept, subtracted.row(row), kept, work);
+                family.field().sub_assign(residuals.row_mut(row), on_kept);
+            }
+        }
+    }
+}
+
+/// out\[i\] = source\[indices\[i\]\].
+pub(super) fn gather<W: Word>(out: &mut [W], source: &[W], indices: &[usize]) {
+    for (out, &index) in out.iter_mut().zip(indices) {
+        *out = source[index];
+    }
+}

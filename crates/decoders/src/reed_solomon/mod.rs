@@ -1,0 +1,119 @@
+//! Reed–Solomon codes as a [`Family`]: the line, with one point in each fibre.
+
+mod roots;
+mod syndrome_decoder;
+
+use std::sync::{Arc, OnceLock};
+
+use gf2m::{Field, MatMut, MatRef, SymbolError, Word};
+use grs_code::Core;
+use polyx::{PointSet, Poly};
+
+use crate::estimate::EstimateMut;
+use crate::family::{Family, Verdict};
+use syndrome_decoder::{SyndromeDecoder, SyndromeScratch};
+
+#[derive(Debug)]
+pub(crate) struct ReedSolomon<W: Word> {
+    core: Arc<Core<W>>,
+    systematic: bool,
+    syndrome_decoder: OnceLock<SyndromeDecoder<W>>,
+}
+
+#[derive(Default)]
+pub(crate) struct Work<W: Word> {
+    syndromes: SyndromeScratch<W>,
+    interpolation: Vec<W>,
+}
+
+impl<W: Word> ReedSolomon<W> {
+    pub(crate) fn new(core: &Arc<Core<W>>, systematic: bool) -> Self {
+        Self { core: Arc::clone(core), systematic, syndrome_decoder: OnceLock::new() }
+    }
+}
+
+/// Coefficients are listed by rising degree.
+impl<W: Word> Family<W> for ReedSolomon<W> {
+    type Fibres = PointSet<W>;
+    type Work = Work<W>;
+
+    fn field(&self) -> &Field<W> {
+        self.core.field()
+    }
+
+    fn abscissae(&self) -> &[W] {
+        self.core.points()
+    }
+
+    fn import(&self, word: &mut [W], symbols: &[u32]) -> Result<(), SymbolError> {
+        self.core.import(word, symbols)
+    }
+
+    fn export(&self, symbols: &mut [u32], elements: &[W]) {
+        self.core.export(symbols, elements);
+    }
+
+    fn to_values(&self, word: &mut [W]) {
+        self.field().mul_assign(word, self.core.inverse_multipliers());
+    }
+
+    fn expand_y_powers(&self, mut powers: MatMut<'_, W>, _: usize) {
+        powers.fill(W::ZERO);
+        powers[(0, 0)] = W::ONE;
+    }
+
+    fn prepare(&self, fibres: &[usize]) -> PointSet<W> {
+        let points: Vec<W> = fibres.iter().map(|&position| self.abscissae()[position]).collect();
+        PointSet::new(self.field(), &points).expect("the code's points are distinct")
+    }
+
+    fn evaluate(&self, values: &mut [W], coefficients: &[W], points: &PointSet<W>, _: &mut Work<W>) {
+        points.evaluate_rows(MatMut::new(values, 1, points.len()), MatRef::new(coefficients, 1, coefficients.len()));
+    }
+
+    fn interpolate(&self, coefficients: &mut [W], values: &[W], points: &PointSet<W>, _: &mut Work<W>) {
+        coefficients[points.len()..].fill(W::ZERO);
+        points.interpolate_rows(MatMut::new(coefficients, 1, points.len()), MatRef::new(values, 1, points.len()));
+    }
+
+    fn divide(
+        &self,
+        coefficients: &mut [W],
+        numerator: MatRef<'_, W>,
+        denominator: MatRef<'_, W>,
+        _: &mut Work<W>,
+    ) -> bool {
+        let [numerator, denominator] =
+            [numerator, denominator].map(|function| Poly::from_elements(self.field(), function.row(0).to_vec()));
+        let Ok((quotient, remainder)) = numerator.div_rem(&denominator) else { return false };
+        let Some((low, high)) = coefficients.split_at_mut_checked(quotient.coeffs().len()) else { return false };
+        low.copy_from_slice(quotient.coeffs());
+        high.fill(W::ZERO);
+        remainder.is_zero()
+    }
+
+    fn roots(&self, polynomial: &[MatRef<'_, W>], _: &mut Work<W>) -> Vec<Vec<W>> {
+        roots::roots(self.field(), polynomial, self.core.dimension())
+    }
+
+    fn encode(&self, out: EstimateMut<'_, W>, coefficients: &[W], _: &mut Work<W>) {
+        self.core.evaluate(out.codeword, coefficients);
+        let message = if self.systematic || self.core.is_cyclic() { out.codeword } else { coefficients };
+        out.message.copy_from_slice(&message[..coefficients.len()]);
+    }
+
+    /// The guaranteed decoder is also the cheapest.
+    fn screen(&self, out: EstimateMut<'_, W>, word: &[W], erasures: &[usize], work: &mut Work<W>) -> Verdict {
+        if self.settle(out, word, erasures, work) { Verdict::Found } else { Verdict::Absent }
+    }
+
+    fn settle(&self, out: EstimateMut<'_, W>, word: &[W], erasures: &[usize], work: &mut Work<W>) -> bool {
+        let decoder = self.syndrome_decoder.get_or_init(|| SyndromeDecoder::new(&self.core));
+        out.codeword.copy_from_slice(word);
+        let found = decoder.correct(out.codeword, erasures, &mut work.syndromes);
+        if found {
+            self.core.message(out.message, out.codeword, self.systematic, &mut work.interpolation);
+        }
+        found
+    }
+}

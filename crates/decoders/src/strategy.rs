@@ -1,0 +1,107 @@
+//! Which decoder to use.
+
+use std::fmt;
+
+/// A choice of decoder, independent of the code. The default is [`Strategy::auto`].
+///
+/// Throughout, s is the *multiplicity* and ℓ the *degree*: the highest power of the received word in use.
+/// They must satisfy 1 ≤ s ≤ ℓ, which [`Decoder::new`](crate::Decoder::new) checks.
+///
+/// ```
+/// use decoders::Strategy;
+///
+/// assert_eq!(Strategy::power_with_search(2, 4, 1).to_string(), "power:s=2,l=4,extra=1");
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Strategy(pub(crate) Method);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Method {
+    Auto { errors: Option<usize> },
+    Unique,
+    Power { order: Order, extra: usize },
+    List { order: Order },
+}
+
+/// The pair (s, ℓ).
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Order {
+    pub(crate) multiplicity: usize,
+    pub(crate) degree: usize,
+}
+
+impl Order {
+    /// The classical key equation, which reaches half the designed distance on most words.
+    pub(crate) const BASIC: Self = Self { multiplicity: 1, degree: 1 };
+}
+
+impl Strategy {
+    /// [`unique`](Self::unique), and the best power decoder with s ≤ 2 and ℓ ≤ 8 that fits the memory limit
+    /// where that reaches further. Cheap stages go first.
+    ///
+    /// It returns what `unique` returns whenever that succeeds, and otherwise nothing beyond its radius.
+    pub const fn auto() -> Self {
+        Self(Method::Auto { errors: None })
+    }
+
+    /// Like [`auto`](Self::auto), with the cheapest stages that reach this many errors.
+    /// It returns nothing farther away.
+    pub const fn auto_for(errors: usize) -> Self {
+        Self(Method::Auto { errors: Some(errors) })
+    }
+
+    /// Corrects every pattern with 2·errors + erasures < d, and returns nothing farther away.
+    /// The rows of an interleaved word are decoded one by one.
+    pub const fn unique() -> Self {
+        Self(Method::Unique)
+    }
+
+    /// One pass of improved power decoding. It returns the codeword that it finds, even past its radius,
+    /// and can fail on a few words within it. The rows of an interleaved word are decoded together.
+    pub const fn power(multiplicity: usize, degree: usize) -> Self {
+        Self::power_with_search(multiplicity, degree, 0)
+    }
+
+    /// [`power`](Self::power) and, when that fails, a search up to `extra` errors past its radius.
+    /// The search needs ℓ ≥ 2.
+    pub const fn power_with_search(multiplicity: usize, degree: usize, extra: usize) -> Self {
+        Self(Method::Power { order: Order { multiplicity, degree }, extra })
+    }
+
+    /// Guruswami–Sudan list decoding. It lists every codeword within its radius, and often some farther ones.
+    /// The rows of an interleaved word are decoded one by one.
+    pub const fn list(multiplicity: usize, degree: usize) -> Self {
+        Self(Method::List { order: Order { multiplicity, degree } })
+    }
+
+    /// Whether a result can hold more than one codeword.
+    pub const fn is_list(self) -> bool {
+        matches!(self.0, Method::List { .. })
+    }
+}
+
+impl Default for Strategy {
+    fn default() -> Self {
+        Self::auto()
+    }
+}
+
+/// The spelling of the `hermitian` tool's `--decoder` option.
+impl fmt::Display for Strategy {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&match self.0 {
+            Method::Auto { errors: None } => "auto".to_owned(),
+            Method::Auto { errors: Some(errors) } => format!("auto:errors={errors}"),
+            Method::Unique => "unique".to_owned(),
+            Method::Power { order, extra: 0 } => format!("power:{order}"),
+            Method::Power { order, extra } => format!("power:{order},extra={extra}"),
+            Method::List { order } => format!("gs:{order}"),
+        })
+    }
+}
+
+impl fmt::Display for Order {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "s={},l={}", self.multiplicity, self.degree)
+    }
+}
