@@ -146,7 +146,11 @@ impl Code {
         rows.try_for_each(|(codeword, message)| self.encode_row(codeword, message)).map_err(|error| {
             // The row's own error counts positions from the start of the row.
             let position = message.iter().position(|&symbol| symbol >= order);
-            position.map_or(error, |position| CodeError::Symbol { position, symbol: message[position], order })
+            position.map_or(error, |position| CodeError::Symbol {
+                position,
+                symbol: message[position],
+                order,
+            })
         })
     }
 

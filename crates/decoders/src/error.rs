@@ -17,7 +17,9 @@ pub enum CodeError {
     #[error(transparent)]
     Grs(#[from] GrsError),
     /// The depth is 0, or a word would pass [`MAX_INTERLEAVED_SYMBOLS`].
-    #[error("the depth h={depth} must be between 1 and {most}, for at most {MAX_INTERLEAVED_SYMBOLS} symbols a word")]
+    #[error(
+        "the depth h={depth} must be between 1 and {most}, for at most {MAX_INTERLEAVED_SYMBOLS} symbols a word"
+    )]
     #[non_exhaustive]
     Depth {
         /// The depth asked for.

@@ -58,7 +58,10 @@ fn difference_mask<W: Word>(a: &[W], b: &[W]) -> u64 {
         *flag = u8::from(a != b);
     }
     let (octets, _) = flags.as_chunks();
-    octets.iter().rev().fold(0, |mask, &octet| mask << 8 | u64::from_le_bytes(octet).wrapping_mul(GATHER) >> 56)
+    octets
+        .iter()
+        .rev()
+        .fold(0, |mask, &octet| mask << 8 | u64::from_le_bytes(octet).wrapping_mul(GATHER) >> 56)
 }
 
 /// A codeword with its message.

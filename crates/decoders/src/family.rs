@@ -69,7 +69,13 @@ pub(crate) trait Family<W: Word>: Debug + Send + Sync + 'static {
     fn encode(&self, out: EstimateMut<'_, W>, coefficients: &[W], work: &mut Self::Work);
 
     /// The family's cheapest look at a word. It finds every codeword that has no erasure.
-    fn screen(&self, out: EstimateMut<'_, W>, word: &[W], erasures: &[usize], work: &mut Self::Work) -> Verdict;
+    fn screen(
+        &self,
+        out: EstimateMut<'_, W>,
+        word: &[W],
+        erasures: &[usize],
+        work: &mut Self::Work,
+    ) -> Verdict;
 
     /// Finds the codeword within half the distance, if there is one.
     fn settle(&self, out: EstimateMut<'_, W>, word: &[W], erasures: &[usize], work: &mut Self::Work) -> bool;

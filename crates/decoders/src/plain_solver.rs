@@ -3,17 +3,33 @@
 use gf2m::{Field, MatMut, Matrix, Word};
 use pade_approx::{Algorithm, Error, Weights};
 
-pub(crate) struct Interpolator<W: Word> { field: Field<W>, rows: usize, points: Vec<W>, widths: Vec<usize> }
+pub(crate) struct Interpolator<W: Word> {
+    field: Field<W>,
+    rows: usize,
+    points: Vec<W>,
+    widths: Vec<usize>,
+}
 #[derive(Default)]
-pub(crate) struct Workspace<W: Word> { matrix: Matrix<W>, weights: Vec<i64>, layers: Vec<(W, Vec<(usize, usize, W)>, Vec<bool>)> }
-pub(crate) struct Factored<'a, W: Word> { field: Field<W>, work: &'a Workspace<W> }
+pub(crate) struct Workspace<W: Word> {
+    matrix: Matrix<W>,
+    weights: Vec<i64>,
+    layers: Vec<(W, Vec<(usize, usize, W)>, Vec<bool>)>,
+}
+pub(crate) struct Factored<'a, W: Word> {
+    field: Field<W>,
+    work: &'a Workspace<W>,
+}
 
 impl<W: Word> Interpolator<W> {
     pub(crate) fn new(field: &Field<W>, rows: usize, points: &[W], widths: &[usize]) -> Result<Self, Error> {
         Ok(Self { field: field.clone(), rows, points: points.to_vec(), widths: widths.to_vec() })
     }
-    pub(crate) fn with_algorithm(self, _: Algorithm) -> Self { self }
-    pub(crate) fn with_threads(self, _: polyx::Threads) -> Self { self }
+    pub(crate) fn with_algorithm(self, _: Algorithm) -> Self {
+        self
+    }
+    pub(crate) fn with_threads(self, _: polyx::Threads) -> Self {
+        self
+    }
     pub(crate) fn memory_estimate(rows: usize, points: usize, widths: &[usize]) -> u128 {
         3 * (rows * size_of::<W>()) as u128 * points as u128 * widths.iter().sum::<usize>() as u128
     }
@@ -21,7 +37,11 @@ impl<W: Word> Interpolator<W> {
         work.matrix.reset(self.rows, self.points.len() * self.widths.iter().sum::<usize>());
         work.matrix.view_mut()
     }
-    pub(crate) fn solve<'a>(&self, work: &'a mut Workspace<W>, weights: &Weights) -> Result<Factored<'a, W>, Error> {
+    pub(crate) fn solve<'a>(
+        &self,
+        work: &'a mut Workspace<W>,
+        weights: &Weights,
+    ) -> Result<Factored<'a, W>, Error> {
         let (field, total) = (&self.field, self.widths.iter().sum::<usize>());
         work.weights = weights.offsets().to_vec();
         work.layers.clear();
@@ -30,7 +50,9 @@ impl<W: Word> Interpolator<W> {
             for &width in &self.widths {
                 let (mut steps, mut pivots) = (Vec::new(), vec![false; self.rows]);
                 for column in start..start + width {
-                    let mut live: Vec<_> = (0..self.rows).filter(|&i| !pivots[i] && work.matrix[(i, column)] != W::ZERO).collect();
+                    let mut live: Vec<_> = (0..self.rows)
+                        .filter(|&i| !pivots[i] && work.matrix[(i, column)] != W::ZERO)
+                        .collect();
                     live.sort_by_key(|&i| work.weights[i]);
                     let Some((&pivot, others)) = live.split_first() else { continue };
                     pivots[pivot] = true;
@@ -48,7 +70,8 @@ impl<W: Word> Interpolator<W> {
                         for level in (0..self.widths.len()).rev() {
                             end -= self.widths[level];
                             for at in end..end + self.widths[level] {
-                                let lower = if level == 0 { W::ZERO } else { entries[at - self.widths[level - 1]] };
+                                let lower =
+                                    if level == 0 { W::ZERO } else { entries[at - self.widths[level - 1]] };
                                 entries[at] = field.add(field.mul(field.sub(x, a), entries[at]), lower);
                             }
                         }
@@ -63,9 +86,15 @@ impl<W: Word> Interpolator<W> {
 }
 
 impl<W: Word> Factored<'_, W> {
-    pub(crate) fn weights(&self) -> &[i64] { &self.work.weights }
-    pub(crate) fn row(&mut self, i: usize, out: &mut Matrix<W>) { self.unwind(i, out, false) }
-    pub(crate) fn dual_column(&mut self, i: usize, out: &mut Matrix<W>) { self.unwind(i, out, true) }
+    pub(crate) fn weights(&self) -> &[i64] {
+        &self.work.weights
+    }
+    pub(crate) fn row(&mut self, i: usize, out: &mut Matrix<W>) {
+        self.unwind(i, out, false)
+    }
+    pub(crate) fn dual_column(&mut self, i: usize, out: &mut Matrix<W>) {
+        self.unwind(i, out, true)
+    }
     fn unwind(&self, i: usize, out: &mut Matrix<W>, dual: bool) {
         let field = &self.field;
         out.reset(self.work.weights.len(), self.work.layers.len() + 1);
@@ -78,7 +107,11 @@ impl<W: Word> Factored<'_, W> {
             }
             for &(i, pivot, factor) in steps.iter().rev() {
                 let (row, source) = out.two_rows_mut(i, pivot);
-                if dual { field.axpy(row, field.neg(factor), source) } else { field.axpy(source, factor, row) }
+                if dual {
+                    field.axpy(row, field.neg(factor), source)
+                } else {
+                    field.axpy(source, factor, row)
+                }
             }
         }
     }

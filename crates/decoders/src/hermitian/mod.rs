@@ -112,7 +112,13 @@ impl<W: Word> Family<W> for Hermitian<W> {
         Verdict::Found
     }
 
-    fn settle(&self, _out: EstimateMut<'_, W>, _word: &[W], _erasures: &[usize], _work: &mut Work<W>) -> bool {
+    fn settle(
+        &self,
+        _out: EstimateMut<'_, W>,
+        _word: &[W],
+        _erasures: &[usize],
+        _work: &mut Work<W>,
+    ) -> bool {
         false
     }
 }

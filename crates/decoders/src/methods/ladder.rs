@@ -49,7 +49,8 @@ impl<W: Word, F: Family<W>> Ladder<W, F> {
     ) -> Option<Source> {
         const UNIQUE: Source = Source { locator_degree: None };
         let erasures = word.erasures.len();
-        let on_target = |found: &Estimate<W>| self.target.is_none_or(|most| word.distance(&found.codeword) <= most);
+        let on_target =
+            |found: &Estimate<W>| self.target.is_none_or(|most| word.distance(&found.codeword) <= most);
 
         let verdict = self.unique.attempt(family, word, best.as_mut(), work);
         if verdict == Verdict::Found && on_target(best) {

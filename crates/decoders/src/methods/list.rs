@@ -46,13 +46,21 @@ impl<W: Word, F: Family<W>> List<W, F> {
                 },
             );
             let nearest = joined.next();
-            list = nearest.into_iter().chain(joined.filter(|rows| so_far.distance(&rows.codeword) <= radius)).collect();
+            list = nearest
+                .into_iter()
+                .chain(joined.filter(|rows| so_far.distance(&rows.codeword) <= radius))
+                .collect();
         }
         list.sort_by_cached_key(|estimate| word.distance(&estimate.codeword));
         list
     }
 
-    fn decode_row(&self, family: &F, word: Received<'_, W>, work: &mut PassWork<W, F::Work>) -> Vec<Estimate<W>> {
+    fn decode_row(
+        &self,
+        family: &F,
+        word: Received<'_, W>,
+        work: &mut PassWork<W, F::Work>,
+    ) -> Vec<Estimate<W>> {
         let Order { multiplicity, degree } = self.pass.order;
         let mut basis = self.pass.set_up(family, word, work).solve();
         let mut vector = Matrix::default();

@@ -39,7 +39,12 @@ pub(crate) struct Outcome {
 
 impl<W: Word, F: Family<W>> Power<W, F> {
     /// A pass that, when it fails, searches at these numbers of errors past its radius.
-    pub(crate) fn new(shape: Shape, order: Order, extra: Option<RangeInclusive<usize>>, options: Options) -> Self {
+    pub(crate) fn new(
+        shape: Shape,
+        order: Order,
+        extra: Option<RangeInclusive<usize>>,
+        options: Options,
+    ) -> Self {
         Self { pass: Pass::new(shape, order, options), search: extra.map(Search::new) }
     }
 

@@ -74,7 +74,13 @@ impl<W: Word> Expansions<W> {
                 }
                 let factor = basis.vanishing_power(monomial.degree.min(pass.order.multiplicity));
                 let series = &mut self.padded.row_mut(t * count + i)[precision - 1..];
-                polyx::slices::middle_product(field, series, 0, &self.series, &factor[..factor.len().min(precision)]);
+                polyx::slices::middle_product(
+                    field,
+                    series,
+                    0,
+                    &self.series,
+                    &factor[..factor.len().min(precision)],
+                );
                 let reversed = self.reversed.row_mut(t * count + i);
                 reversed.copy_from_slice(series);
                 reversed.reverse();

@@ -81,7 +81,9 @@ impl Search {
         let reach = (radius + self.extra.end()).min(shape.distance - erasures - 1);
         // Higher powers are nearly free of conditions, and would only add unknowns.
         let degree = radius::best_degree(shape, order, erasures).0.max(2);
-        if degree > order.degree || basis.solution_degree(least.0) > pass.locator_bound(reach, erasures) as i64 {
+        if degree > order.degree
+            || basis.solution_degree(least.0) > pass.locator_bound(reach, erasures) as i64
+        {
             return false;
         }
         let blocks = basis.exponents().below(degree + 1);
@@ -130,9 +132,17 @@ impl<W: Word> Space<W> {
 
     /// Takes in the solutions up to a degree, unless they are zero in the first `blocks` blocks.
     /// Returns false if the space passes `most` dimensions.
-    fn grow<F: Family<W>>(&mut self, basis: &mut Basis<'_, W, F>, bound: i64, blocks: usize, most: u128) -> bool {
+    fn grow<F: Family<W>>(
+        &mut self,
+        basis: &mut Basis<'_, W, F>,
+        bound: i64,
+        blocks: usize,
+        most: u128,
+    ) -> bool {
         let rank = basis.pass().shape.rank;
-        let fits = |degrees: &[i64]| degrees.iter().map(|d| (bound - d) / rank as i64 + 1).sum::<i64>() as u128 <= most;
+        let fits = |degrees: &[i64]| {
+            degrees.iter().map(|d| (bound - d) / rank as i64 + 1).sum::<i64>() as u128 <= most
+        };
         while let Some(solution) = self.waiting.pop_if(|&mut i| basis.solution_degree(i) <= bound) {
             let vector = self.next_vector();
             basis.solution(solution, vector);
@@ -175,19 +185,29 @@ impl<W: Word> System<W> {
     }
 
     /// Sets up `growth` times as many equations as should be enough, and brings them to echelon form.
-    fn solve<F: Family<W>>(&mut self, basis: &Basis<'_, W, F>, space: &Space<W>, blocks: usize, growth: usize) {
+    fn solve<F: Family<W>>(
+        &mut self,
+        basis: &Basis<'_, W, F>,
+        space: &Space<W>,
+        blocks: usize,
+        growth: usize,
+    ) {
         let (field, unknowns) = (basis.family.field(), self.unknowns.len());
         // The key equations alone can make a quadric vanish to order 2s.
         let skipped = 2 * basis.pass().order.multiplicity;
-        let terms = (growth * (unknowns + SPARE_EQUATIONS)).div_ceil(self.quadrics.len()) + self.greatest_shift();
+        let terms =
+            (growth * (unknowns + SPARE_EQUATIONS)).div_ceil(self.quadrics.len()) + self.greatest_shift();
         self.expansions.expand(basis, space.generators().iter(), blocks, skipped + terms);
 
         self.transposed.reset(unknowns, self.quadrics.len() * terms);
         for (index, &quadric) in self.quadrics.iter().enumerate() {
             self.expansions.multiply(field, quadric);
             for (row, &Unknown { pair: (i, k), shift, .. }) in self.unknowns.iter().enumerate() {
-                let column = &mut self.transposed.row_mut(row)[index * terms..][shift.saturating_sub(skipped)..terms];
-                column.copy_from_slice(&self.expansions.form(i, k)[skipped.saturating_sub(shift)..][..column.len()]);
+                let column =
+                    &mut self.transposed.row_mut(row)[index * terms..][shift.saturating_sub(skipped)..terms];
+                column.copy_from_slice(
+                    &self.expansions.form(i, k)[skipped.saturating_sub(shift)..][..column.len()],
+                );
             }
         }
         self.equations.reset(self.transposed.cols(), unknowns);
@@ -255,7 +275,11 @@ impl<W: Word> SearchWork<W> {
             if i == anchor || k == anchor {
                 let vector = &self.space.vectors[i + k - anchor];
                 for row in 0..rows {
-                    field.axpy(&mut self.combination.row_mut(row)[shift..][..vector.cols()], value, vector.row(row));
+                    field.axpy(
+                        &mut self.combination.row_mut(row)[shift..][..vector.cols()],
+                        value,
+                        vector.row(row),
+                    );
                 }
             }
         }

@@ -61,7 +61,10 @@ impl<W: Word, F: Family<W>> Unique<W, F> {
     /// Whether each row of a codeword is within half the distance of the word's.
     pub(super) fn accepts(&self, word: Received<'_, W>, codeword: &[W]) -> bool {
         let radius = radius::unique(&self.shape, word.erasures.len());
-        codeword.chunks(word.length).enumerate().all(|(row, codeword)| word.row(row).distance(codeword) <= radius)
+        codeword
+            .chunks(word.length)
+            .enumerate()
+            .all(|(row, codeword)| word.row(row).distance(codeword) <= radius)
     }
 
     /// Whether a pass has shown that no codeword is within half the distance: one that was would give a solution

@@ -32,7 +32,12 @@ pub(super) struct ConditionsWork<W> {
 }
 
 impl<W: Word> Conditions<W> {
-    pub(super) fn new<F: Family<W>>(family: &F, split: &Reencoding<W, F>, rank: usize, widths: &[usize]) -> Self {
+    pub(super) fn new<F: Family<W>>(
+        family: &F,
+        split: &Reencoding<W, F>,
+        rank: usize,
+        widths: &[usize],
+    ) -> Self {
         let (field, levels, points) = (family.field(), widths.len(), split.kept_points());
         let (mut sources, mut table_sources) = (Vec::new(), Vec::new());
         for first in (0..points.len()).step_by(rank) {
@@ -89,7 +94,13 @@ impl<W: Word> Conditions<W> {
     }
 
     /// Expands each zᵗ in powers of z − r, from zᵢ = rᵢ + (zᵢ − rᵢ).
-    fn expand_powers(&self, field: &Field<W>, terms: &mut Vec<W>, exponents: &Exponents, word: &Reencoded<W>) {
+    fn expand_powers(
+        &self,
+        field: &Field<W>,
+        terms: &mut Vec<W>,
+        exponents: &Exponents,
+        word: &Reencoded<W>,
+    ) {
         let points = word.present.len();
         let size = exponents.below(self.multiplicity) * points;
         terms.clear();
@@ -101,7 +112,10 @@ impl<W: Word> Conditions<W> {
             for (b, term) in earlier[monomial.parent * size..][..size].chunks(points).enumerate() {
                 field.mul_accumulate(&mut power[b * points..][..points], term, residual);
                 if exponents.monomials()[b].degree + 1 < self.multiplicity {
-                    field.add_assign(&mut power[exponents.raise(b, monomial.variable) * points..][..points], term);
+                    field.add_assign(
+                        &mut power[exponents.raise(b, monomial.variable) * points..][..points],
+                        term,
+                    );
                 }
             }
         }

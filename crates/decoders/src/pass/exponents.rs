@@ -60,7 +60,7 @@ impl Exponents {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::planning::exponent_count;
+    use crate::planning::shape::exponent_count;
 
     #[test]
     fn raising_adds_a_unit_vector() {

@@ -12,9 +12,9 @@ mod reencoding;
 use std::ops::Range;
 use std::sync::OnceLock;
 
+use crate::plain_solver::{Factored, Interpolator, Workspace};
 use gf2m::{MatRef, Matrix, Word};
 use pade_approx::Weights;
-use crate::plain_solver::{Factored, Interpolator, Workspace};
 use polyx::Threads;
 
 use crate::estimate::{EstimateMut, Received};
@@ -129,8 +129,10 @@ impl<W: Word, F: Family<W>> Pass<W, F> {
 impl<'a, W: Word, F: Family<W>> Problem<'a, W, F> {
     pub(crate) fn solve(self) -> Basis<'a, W, F> {
         let Self { pass, plan, family, work } = self;
-        let factored =
-            plan.interpolator.solve(&mut work.solver, &plan.weights).expect("there is one weight for each row");
+        let factored = plan
+            .interpolator
+            .solve(&mut work.solver, &plan.weights)
+            .expect("there is one weight for each row");
         Basis { family, family_work: &mut work.family, pass, plan, reencoded: &work.reencoded, factored }
     }
 }
@@ -186,7 +188,8 @@ impl<'a, W: Word, F: Family<W>> Basis<'a, W, F> {
     /// it in ψ₀.
     pub(crate) fn solution_degree(&self, solution: usize) -> i64 {
         let (rank, fibres) = (self.pass.shape.rank, self.pass.shape.fibres());
-        (self.pass.order.multiplicity * rank * fibres + rank * rank - 1) as i64 - self.factored.weights()[solution]
+        (self.pass.order.multiplicity * rank * fibres + rank * rank - 1) as i64
+            - self.factored.weights()[solution]
     }
 
     /// Writes a solution of the basis. Block t holds ψₜ / G₀^min(|t|, s).

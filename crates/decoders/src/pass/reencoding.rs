@@ -61,7 +61,13 @@ pub(super) struct Reencoded<W: Word> {
 }
 
 impl<W: Word, F: Family<W>> Reencoding<W, F> {
-    pub(super) fn new(family: &F, shape: Shape, order: &FibreOrder, free: usize, multiplicity: usize) -> Self {
+    pub(super) fn new(
+        family: &F,
+        shape: Shape,
+        order: &FibreOrder,
+        free: usize,
+        multiplicity: usize,
+    ) -> Self {
         let (field, rank) = (family.field(), shape.rank);
         let (free, kept) = order.fibres.split_at(free);
         let abscissae = |fibres: &[usize]| fibres.iter().map(|&i| family.abscissae()[i]).collect::<Vec<_>>();
@@ -94,12 +100,19 @@ impl<W: Word, F: Family<W>> Reencoding<W, F> {
     pub(super) fn expand_vanishing(&self, levels: usize) -> Option<Matrix<W>> {
         self.split.as_ref()?;
         let derivative = |level| self.kept.evaluate(&self.vanishing_powers[1].hasse_derivative(level));
-        let by_fibre: Vec<_> = (0..levels).map(|level| derivative(level).expect("the field is the same")).collect();
+        let by_fibre: Vec<_> =
+            (0..levels).map(|level| derivative(level).expect("the field is the same")).collect();
         let points = self.kept_points().len();
         Some(Matrix::from_fn(levels, points, |level, point| by_fibre[level][point / self.shape.rank]))
     }
 
-    pub(super) fn apply(&self, family: &F, word: Received<'_, W>, out: &mut Reencoded<W>, work: &mut F::Work) {
+    pub(super) fn apply(
+        &self,
+        family: &F,
+        word: Received<'_, W>,
+        out: &mut Reencoded<W>,
+        work: &mut F::Work,
+    ) {
         let Shape { length, dimension, depth, .. } = self.shape;
         let Reencoded { subtracted, residuals, present, by_position, values } = out;
         let (free_points, kept_points) = self.points.split_at(self.free_points);

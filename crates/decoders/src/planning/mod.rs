@@ -2,10 +2,10 @@
 
 pub(crate) mod cost;
 pub(crate) mod radius;
-mod shape;
+pub(crate) mod shape;
 mod stage;
 
-pub(crate) use shape::{Shape, exponent_count};
+pub(crate) use shape::Shape;
 pub use stage::Stage;
 
 use crate::error::DecoderError;
@@ -102,7 +102,8 @@ impl Planner {
         for multiplicity in 1..=multiplicities {
             for degree in multiplicity..=degrees {
                 let order = Order { multiplicity, degree };
-                let memory = cost::sum([cost::pass_memory(shape, order), cost::search_memory(shape, order, 0)]);
+                let memory =
+                    cost::sum([cost::pass_memory(shape, order), cost::search_memory(shape, order, 0)]);
                 let fits = self.fits(cost::sum([self.memory([&unique]), memory]));
                 if !fits || radius::best_degree(shape, order, 0).0 < degree {
                     break;

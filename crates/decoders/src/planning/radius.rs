@@ -51,7 +51,8 @@ pub(crate) fn list(shape: &Shape, order: Order) -> usize {
     let (n, s, m) = (shape.length, order.multiplicity as u128, shape.pole_order as u128);
     let exists = |errors: usize| {
         let weight = s * (n - errors) as u128;
-        let unknowns = (0..=order.degree as u128).map(|t| shape.monomials_below(weight.saturating_sub(t * m)));
+        let unknowns =
+            (0..=order.degree as u128).map(|t| shape.monomials_below(weight.saturating_sub(t * m)));
         unknowns.sum::<u128>() > n as u128 * s * (s + 1) / 2
     };
     let (mut reached, mut beyond) = (0, n);

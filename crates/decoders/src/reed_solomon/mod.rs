@@ -68,12 +68,18 @@ impl<W: Word> Family<W> for ReedSolomon<W> {
     }
 
     fn evaluate(&self, values: &mut [W], coefficients: &[W], points: &PointSet<W>, _: &mut Work<W>) {
-        points.evaluate_rows(MatMut::new(values, 1, points.len()), MatRef::new(coefficients, 1, coefficients.len()));
+        points.evaluate_rows(
+            MatMut::new(values, 1, points.len()),
+            MatRef::new(coefficients, 1, coefficients.len()),
+        );
     }
 
     fn interpolate(&self, coefficients: &mut [W], values: &[W], points: &PointSet<W>, _: &mut Work<W>) {
         coefficients[points.len()..].fill(W::ZERO);
-        points.interpolate_rows(MatMut::new(coefficients, 1, points.len()), MatRef::new(values, 1, points.len()));
+        points.interpolate_rows(
+            MatMut::new(coefficients, 1, points.len()),
+            MatRef::new(values, 1, points.len()),
+        );
     }
 
     fn divide(
@@ -83,10 +89,12 @@ impl<W: Word> Family<W> for ReedSolomon<W> {
         denominator: MatRef<'_, W>,
         _: &mut Work<W>,
     ) -> bool {
-        let [numerator, denominator] =
-            [numerator, denominator].map(|function| Poly::from_elements(self.field(), function.row(0).to_vec()));
+        let [numerator, denominator] = [numerator, denominator]
+            .map(|function| Poly::from_elements(self.field(), function.row(0).to_vec()));
         let Ok((quotient, remainder)) = numerator.div_rem(&denominator) else { return false };
-        let Some((low, high)) = coefficients.split_at_mut_checked(quotient.coeffs().len()) else { return false };
+        let Some((low, high)) = coefficients.split_at_mut_checked(quotient.coeffs().len()) else {
+            return false;
+        };
         low.copy_from_slice(quotient.coeffs());
         high.fill(W::ZERO);
         remainder.is_zero()

@@ -17,9 +17,14 @@ struct Branch<W: Word> {
 }
 
 /// The coefficients of every root of degree below `dimension`. Each Qₜ is one row, and not all are zero.
-pub(super) fn roots<W: Word>(field: &Field<W>, polynomial: &[MatRef<'_, W>], dimension: usize) -> Vec<Vec<W>> {
+pub(super) fn roots<W: Word>(
+    field: &Field<W>,
+    polynomial: &[MatRef<'_, W>],
+    dimension: usize,
+) -> Vec<Vec<W>> {
     // Substitution keeps the greatest weight, where z weighs dimension − 1.
-    let weights = polynomial.iter().enumerate().map(|(t, coefficient)| coefficient.cols() + t * (dimension - 1));
+    let weights =
+        polynomial.iter().enumerate().map(|(t, coefficient)| coefficient.cols() + t * (dimension - 1));
     let mut shifted = Matrix::zeros(polynomial.len(), weights.max().unwrap_or(0));
     for (t, coefficient) in polynomial.iter().enumerate() {
         shifted.row_mut(t)[..coefficient.cols()].copy_from_slice(coefficient.row(0));
@@ -48,7 +53,8 @@ impl<W: Word> Branch<W> {
     fn next_coefficients(&mut self, field: &Field<W>, terms: &mut Vec<W>) {
         terms.clear();
         while self.valuation < self.shifted.cols() {
-            let degrees = (0..self.shifted.rows()).map_while(|t| self.valuation.checked_sub(t * self.prefix.len()));
+            let degrees =
+                (0..self.shifted.rows()).map_while(|t| self.valuation.checked_sub(t * self.prefix.len()));
             terms.extend(degrees.enumerate().map(|(t, degree)| self.shifted[(t, degree)]));
             while terms.pop_if(|term| *term == W::ZERO).is_some() {}
             if !terms.is_empty() {
