@@ -60,6 +60,11 @@ impl<W: Word> Matrix<W> {
         (self.rows, self.cols, self.stride) = (rows, cols, stride);
     }
 
+    /// Drops the columns from `cols` on, if there are any.
+    pub fn truncate_cols(&mut self, cols: usize) {
+        self.cols = self.cols.min(cols);
+    }
+
     /// The number of rows.
     #[inline]
     pub fn rows(&self) -> usize {

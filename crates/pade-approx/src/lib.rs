@@ -9,6 +9,7 @@ pub mod check;
 mod error;
 mod fraction;
 mod hermite_pade;
+mod interpolator;
 mod options;
 mod recurrence;
 mod reduction;
@@ -22,6 +23,8 @@ pub use basis::Basis;
 pub use error::Error;
 pub use fraction::{Fraction, pade, rational_interpolation, rational_reconstruction};
 pub use hermite_pade::{HermitePade, Solutions};
+#[doc(hidden)]
+pub use interpolator::{Factored, Interpolator, Workspace};
 pub use options::Options;
 pub use recurrence::{shortest_common_recurrence, shortest_recurrence};
 pub use reduction::{popov_form, weak_popov_form};

@@ -36,3 +36,37 @@ pub(crate) fn reduces_iteratively(algorithm: Algorithm, len: usize) -> bool {
         Algorithm::DivideAndConquer => false,
     }
 }
+
+/// How many points an interpolant basis takes without splitting them.
+pub(crate) fn interpolant_leaf(algorithm: Algorithm, rows: usize, widths: &[usize], points: usize) -> usize {
+    let per_point = widths.iter().sum::<usize>().max(1);
+    // A split costs about rows² for each condition. Clearing a column costs this much for each point before it.
+    let clearing =
+        widths.iter().map(|&width| width.min(rows / 2) * (rows - width.min(rows / 2))).sum::<usize>();
+    let balanced = (11 * rows * rows / clearing.max(1)).max(1024 / per_point);
+    match algorithm {
+        Algorithm::Auto => balanced,
+        Algorithm::Iterative => points,
+        Algorithm::DivideAndConquer => balanced.min(points.div_ceil(2)),
+    }
+}
+
+/// Layers at a leaf of their product tree.
+pub(crate) const PRODUCT_TREE_LEAF: usize = 256;
+
+/// Whether one vector of a factored basis with this many conditions is cheaper by a product tree than layer by layer.
+pub(crate) fn prefers_product_tree(rows: usize, conditions: usize) -> bool {
+    conditions / rows.max(1) > 24 * rows + 1200
+}
+
+/// At how many of `points` a basis is evaluated at once. Fewer save memory, and more share the work.
+pub(crate) fn evaluation_batch<W>(rows: usize, points: usize) -> usize {
+    const BYTES: usize = 16 << 20;
+    let most = (BYTES / (rows * rows * size_of::<W>()).max(1)).max(128);
+    points.div_ceil(points.div_ceil(most))
+}
+
+/// Whether this many products in the field repay starting threads.
+pub(crate) fn repays_threads(products: usize) -> bool {
+    products > 50_000_000
+}

@@ -1,0 +1,194 @@
+//! The layers of a basis, and their products with vectors of polynomials.
+//!
+//! With the pivots first and K the multipliers, a layer is L = [X − a, 0; −Kᵀ, 1]. Then (X − a)·L⁻¹ is
+//! [1, 0; Kᵀ, X − a], so the dual basis needs no division.
+
+use std::ops::Range;
+
+use gf2m::rows::{self, Sign};
+use gf2m::{Field, MatRef, Matrix, Word};
+use polyx::PolyMatrix;
+
+use super::shape::WIDEST_VECTOR;
+
+pub(super) struct Layer<'a, W> {
+    point: W,
+    pub(super) pivots: &'a [usize],
+    pub(super) others: &'a [usize],
+    /// Column i writes row i of the conditions in terms of the pivots.
+    pub(super) multipliers: MatRef<'a, W>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Layers<W: Word> {
+    rows: usize,
+    /// Each layer's point, and its rows of `multipliers`.
+    heads: Vec<(W, Range<usize>)>,
+    /// For each layer, the pivots and then the other rows, each from the lightest.
+    indices: Vec<usize>,
+    multipliers: Matrix<W>,
+}
+
+/// Which product of the layers L₁ … Lₖ to form.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Product {
+    /// P = Lₖ ⋯ L₁.
+    Basis,
+    /// Pᵀ.
+    Transpose,
+    /// Π(X − a)·P⁻¹.
+    Dual,
+}
+
+impl<W: Word> Layers<W> {
+    pub(super) fn reset(&mut self, field: &Field<W>, rows: usize, conditions: usize) {
+        self.rows = rows;
+        self.heads.clear();
+        self.indices.clear();
+        self.multipliers.reset(conditions, rows.next_multiple_of(field.lanes()));
+    }
+
+    pub(super) fn rows(&self) -> usize {
+        self.rows
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.heads.len()
+    }
+
+    /// The number of independent conditions: the degree of det P.
+    pub(super) fn rank(&self) -> usize {
+        self.heads.last().map_or(0, |(_, rows)| rows.end)
+    }
+
+    /// Appends the layer that makes `block` vanish at `point`, with pivots as early in `order` as can be.
+    #[inline]
+    pub(super) fn push(
+        &mut self,
+        field: &Field<W>,
+        point: W,
+        block: MatRef<'_, W>,
+        order: &[usize],
+    ) -> Layer<'_, W> {
+        let (top, padded, start) = (self.rank(), self.multipliers.cols(), self.indices.len());
+        let mut echelon = self.multipliers.view_mut().block(top..top + block.cols(), 0..padded);
+        echelon.reborrow().block(0..block.cols(), 0..self.rows).transpose_from(block);
+        rows::echelonize_in_order(field, echelon, order, &mut self.indices);
+
+        let (end, mut next_pivot) = (self.indices.len(), start);
+        for (position, &row) in order.iter().enumerate() {
+            if next_pivot == end {
+                self.indices.extend_from_slice(&order[position..]);
+                break;
+            } else if self.indices[next_pivot] == row {
+                next_pivot += 1;
+            } else {
+                self.indices.push(row);
+            }
+        }
+        self.heads.push((point, top..top + end - start));
+        self.get(self.len() - 1)
+    }
+
+    #[inline]
+    fn get(&self, index: usize) -> Layer<'_, W> {
+        let (point, rows) = self.heads[index].clone();
+        let (pivots, others) = self.indices[index * self.rows..][..self.rows].split_at(rows.len());
+        Layer { point, pivots, others, multipliers: self.multipliers.view().block(rows, 0..self.rows) }
+    }
+
+    /// Writes one column of the product of the layers in `range`: a polynomial a row.
+    pub(super) fn column(
+        &self,
+        field: &Field<W>,
+        product: Product,
+        range: Range<usize>,
+        index: usize,
+        out: &mut Matrix<W>,
+    ) {
+        let used = self.multiply_out(field, product, range, index..index + 1, out);
+        (0..self.rows).for_each(|row| out.row_mut(row).copy_within(used.clone(), 0));
+        out.truncate_cols(used.len());
+    }
+
+    /// Some columns of the product of the layers in `range`.
+    pub(super) fn matrix(
+        &self,
+        field: &Field<W>,
+        product: Product,
+        range: Range<usize>,
+        columns: Range<usize>,
+    ) -> PolyMatrix<W> {
+        let (width, mut flat) = (columns.len(), Matrix::default());
+        let used = self.multiply_out(field, product, range, columns, &mut flat);
+        let mut matrix = PolyMatrix::zeros(field, self.rows, width, used.len() / width.max(1));
+        for (degree, start) in used.step_by(width.max(1)).enumerate() {
+            matrix.coefficient_mut(degree).copy_from(flat.view().block(0..self.rows, start..start + width));
+        }
+        matrix
+    }
+
+    /// Applies the layers to some columns of the identity. Returns the columns of `out` that hold the result, in which
+    /// each row lists its coefficients by degree and then by column.
+    fn multiply_out(
+        &self,
+        field: &Field<W>,
+        product: Product,
+        range: Range<usize>,
+        columns: Range<usize>,
+        out: &mut Matrix<W>,
+    ) -> Range<usize> {
+        let width = columns.len();
+        let margin = width.next_multiple_of(WIDEST_VECTOR);
+        out.reset(self.rows, margin + ((range.len() + 1) * width).next_multiple_of(WIDEST_VECTOR));
+        columns.enumerate().for_each(|(column, row)| out[(row, margin + column)] = W::ONE);
+
+        let (mut end, mut combined) = (margin + width, Matrix::default());
+        for step in 0..range.len() {
+            let index = if product == Product::Basis { range.start + step } else { range.end - 1 - step };
+            let Layer { point, pivots, others, multipliers } = self.get(index);
+            let raised = if product == Product::Dual { others } else { pivots };
+            if raised.iter().any(|&row| out.row(row)[end - width..end].iter().any(|&c| c != W::ZERO)) {
+                end += width;
+            }
+            let live = margin..(end + field.lanes() - 1) & !(field.lanes() - 1);
+            let raise = |out: &mut Matrix<W>, root| {
+                rows::mul_by_linear(field, out.view_mut(), raised, live.clone(), root, width);
+            };
+            let combine = |out: &mut Matrix<W>, sign| {
+                rows::combine(
+                    field,
+                    out.view_mut().block(0..self.rows, live.clone()),
+                    others,
+                    sign,
+                    multipliers,
+                    pivots,
+                );
+            };
+            match product {
+                Product::Basis => {
+                    combine(out, Sign::Minus);
+                    raise(out, point);
+                }
+                Product::Dual => {
+                    raise(out, point);
+                    combine(out, Sign::Plus);
+                }
+                Product::Transpose => {
+                    // The multipliers write each pivot as itself, so their product takes it once too often.
+                    combined.reset(pivots.len(), live.len());
+                    field.matmul(
+                        combined.view_mut(),
+                        multipliers,
+                        out.view().block(0..self.rows, live.clone()),
+                    );
+                    raise(out, field.sub(point, W::ONE));
+                    for (k, &row) in pivots.iter().enumerate() {
+                        field.sub_assign(&mut out.row_mut(row)[live.clone()], combined.row(k));
+                    }
+                }
+            }
+        }
+        margin..end
+    }
+}
