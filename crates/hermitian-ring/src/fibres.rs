@@ -7,17 +7,23 @@
 //! Only the two scalings depend on the fibre. With one fibre a column, the two sums are matrix
 //! products across all fibres at once, and interpolation undoes the four steps in turn.
 
+use std::sync::OnceLock;
+
 use gf2m::{Field, MatMut, MatRef, Matrix, Word};
 use polyx::PointSet;
 
-use crate::limits::PADDED_ROW_BYTES;
+use crate::limits::{PADDED_ROW_BYTES, transform_pays};
 use crate::points::Points;
+use crate::transform::Transform;
 
 /// A prepared list of whole fibres. Values are listed fibre by fibre, each by rising ordinate.
 #[derive(Debug)]
 pub struct Fibres<W: Word> {
     field: Field<W>,
     abscissae: PointSet<W>,
+    /// Whether the abscissae are all the elements, rising.
+    whole_field: bool,
+    transform: OnceLock<Transform<W>>,
     q: usize,
     /// The row stride of the scalings and of the scratch matrices.
     stride: usize,
@@ -36,14 +42,9 @@ pub struct Fibres<W: Word> {
 
 /// Reusable memory for [`Fibres`].
 #[derive(Clone, Debug, Default)]
-pub struct FibreScratch<W: Word>(Matrix<W>);
-
-impl<W: Word> FibreScratch<W> {
-    /// Two aligned slices of zeros.
-    fn split(&mut self, len: usize) -> (&mut [W], &mut [W]) {
-        self.0.reset(2, len);
-        self.0.two_rows_mut(0, 1)
-    }
+pub struct FibreScratch<W: Word> {
+    in_y: Matrix<W>,
+    in_x: Matrix<W>,
 }
 
 impl<W: Word> Fibres<W> {
@@ -67,6 +68,8 @@ impl<W: Word> Fibres<W> {
         Self {
             field: field.clone(),
             abscissae: PointSet::new(field, abscissae).expect("the abscissae are distinct elements"),
+            whole_field: count == q * q && abscissae.is_sorted(),
+            transform: OnceLock::new(),
             q,
             stride,
             origin: abscissae.iter().position(|&x| x == W::ZERO),
@@ -92,8 +95,14 @@ impl<W: Word> Fibres<W> {
     /// Writes the q·count values of a function given as at most q rows.
     pub fn evaluate(&self, values: &mut [W], rows: MatRef<'_, W>, scratch: &mut FibreScratch<W>) {
         let (q, count) = (self.q, self.count());
-        let (front, back) = scratch.split(q * self.stride);
-        self.abscissae.evaluate_rows(MatMut::strided(front, rows.rows(), count, self.stride), rows);
+        scratch.in_y.reset(2, q * self.stride);
+        let (front, back) = scratch.in_y.two_rows_mut(0, 1);
+        let columns = MatMut::strided(front, rows.rows(), count, self.stride);
+        if rows.cols() <= q * q && transform_pays(q, rows.cols(), count) {
+            self.transform().evaluate(columns, rows, self.abscissae.points(), &mut scratch.in_x);
+        } else {
+            self.abscissae.evaluate_rows(columns, rows);
+        }
         self.shift(back, front, &self.pascal);
         self.field.matmul(self.wide_mut(front), self.vandermonde.view(), self.wide(back));
         MatMut::new(values, count, q).transpose_from(MatRef::strided(front, q, count, self.stride));
@@ -101,17 +110,35 @@ impl<W: Word> Fibres<W> {
 
     /// Writes the q × count rows of the function that takes the q·count `values`.
     pub fn interpolate(&self, rows: MatMut<'_, W>, values: &[W], scratch: &mut FibreScratch<W>) {
-        self.abscissae.interpolate_rows(rows, self.interpolate_in_y(values, scratch).as_ref());
+        self.interpolate_with(rows, values, scratch, |_| ());
     }
 
-    /// The first half of interpolation: column a holds the polynomial in Y that fits fibre a.
-    pub fn interpolate_in_y<'a>(&self, values: &[W], scratch: &'a mut FibreScratch<W>) -> MatMut<'a, W> {
+    /// As [`Self::interpolate`], but lets `adjust` change the polynomial in Y that fits each fibre, which is
+    /// a column of its argument.
+    pub fn interpolate_with(
+        &self,
+        rows: MatMut<'_, W>,
+        values: &[W],
+        scratch: &mut FibreScratch<W>,
+        adjust: impl FnOnce(MatMut<'_, W>),
+    ) {
         let (q, count) = (self.q, self.count());
-        let (front, back) = scratch.split(q * self.stride);
+        scratch.in_y.reset(2, q * self.stride);
+        let (front, back) = scratch.in_y.two_rows_mut(0, 1);
         MatMut::strided(front, q, count, self.stride).transpose_from(MatRef::new(values, count, q));
         self.field.matmul(self.wide_mut(back), self.inverse_vandermonde.view(), self.wide(front));
         self.shift(front, back, &self.inverse_pascal);
-        MatMut::strided(front, q, count, self.stride)
+        let mut columns = MatMut::strided(front, q, count, self.stride);
+        adjust(columns.reborrow());
+        if self.whole_field && transform_pays(q, count, count) {
+            self.transform().interpolate(rows, columns.as_ref(), &mut scratch.in_x);
+        } else {
+            self.abscissae.interpolate_rows(rows, columns.as_ref());
+        }
+    }
+
+    fn transform(&self) -> &Transform<W> {
+        self.transform.get_or_init(|| Transform::new(&self.field, self.q))
     }
 
     /// Substitutes Y + b for Y in each column, or Y − b with the inverse matrix. Spoils `input`.

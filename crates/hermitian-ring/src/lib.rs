@@ -12,6 +12,7 @@ mod points;
 mod product;
 mod quotient;
 mod semigroup;
+mod transform;
 mod vector_form;
 
 pub use curve::Curve;

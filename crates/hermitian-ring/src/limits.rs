@@ -11,3 +11,8 @@ pub(crate) const CLASSICAL_LENGTH: usize = 4096;
 
 /// Rows of at least this many bytes get a spare vector, so that they do not share cache sets.
 pub(crate) const PADDED_ROW_BYTES: usize = 1024;
+
+/// Whether evaluating `len` coefficients in X at `count` abscissae is slower than transforming the whole field.
+pub(crate) fn transform_pays(q: usize, len: usize, count: usize) -> bool {
+    q > 8 && len * count > 5 * q.pow(3)
+}

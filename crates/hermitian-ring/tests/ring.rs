@@ -194,6 +194,14 @@ fn values_match_horner_and_interpolate_back() {
             assert_eq!(values[position], plain_value(&f, curve.point(position).unwrap()));
         }
         assert!(Function::interpolate(&curve, &values).unwrap() == f);
+
+        let word: Vec<u16> = values.iter().map(|_| curve.field().random(&mut rng)).collect();
+        let interpolant = Function::interpolate(&curve, &word).unwrap();
+        assert!(interpolant.values() == word);
+        assert_eq!(word[1], plain_value(&interpolant, curve.point(1).unwrap()));
+        let falling: Vec<u16> = (1..(q * q) as u16).rev().collect();
+        let expected = values.rchunks(curve.q()).take(falling.len()).flatten();
+        assert!(f.values_on(&falling).unwrap().iter().eq(expected));
     }
 }
 

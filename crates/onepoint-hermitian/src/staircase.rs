@@ -68,8 +68,12 @@ impl<W: Word> Staircase<W> {
     /// Writes the rows of the interpolant. `values` fills whole fibres, with any element at the
     /// points outside the footprint.
     pub(crate) fn interpolate(&self, rows: MatMut<'_, W>, values: &[W], scratch: &mut FibreScratch<W>) {
-        let abscissae = self.fibres.abscissae();
-        let mut columns = self.fibres.interpolate_in_y(values, scratch);
+        self.fibres.interpolate_with(rows, values, scratch, |columns| self.complete(columns));
+    }
+
+    /// Corrects the polynomial in Y of each partial fibre.
+    fn complete(&self, mut columns: MatMut<'_, W>) {
+        let field = self.fibres.abscissae().field();
         let mut column = [W::ZERO; hermitian_ring::MAX_Q as usize];
         let column = &mut column[..columns.rows()];
         for fibre in &self.partial {
@@ -77,13 +81,11 @@ impl<W: Word> Staircase<W> {
             for (j, entry) in column.iter_mut().enumerate() {
                 *entry = columns.row(j)[x];
             }
-            let field = abscissae.field();
             fibre.complete(field, column, |j| field.dot(&fibre.extrapolation, &columns.row(j)[..x]));
             for (j, &entry) in column.iter().enumerate() {
                 columns.row_mut(j)[x] = entry;
             }
         }
-        abscissae.interpolate_rows(rows, columns.as_ref());
     }
 }
 
