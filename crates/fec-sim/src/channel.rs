@@ -1,0 +1,168 @@
+//! Channels, and how each one damages a word.
+//!
+//! A position of an interleaved word is a column. An error there is a uniform non-zero column, so the received column
+//! is uniform among the others; adding to a symbol modulo the field's order gives just that, with no field arithmetic.
+
+use decoders::Code;
+
+use crate::error::SimError;
+use crate::gaussian::bit_error_probability;
+use crate::random::{Chance, Generator};
+
+/// What happens to a word between the encoder and the decoder.
+///
+/// In an interleaved code a position is a whole column, and an error changes at least one of its symbols.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Channel {
+    /// Fixed numbers of errors and erasures, at distinct uniform positions.
+    Exact {
+        /// The positions that change.
+        errors: usize,
+        /// The positions that are lost.
+        erasures: usize,
+    },
+    /// The q-ary symmetric channel: positions are in error independently.
+    Symmetric {
+        /// The chance that a position changes.
+        probability: f64,
+    },
+    /// Runs of consecutive errors, placed uniformly without overlap.
+    Burst {
+        /// The runs in each word.
+        bursts: usize,
+        /// The positions in each run.
+        length: usize,
+    },
+    /// Hard-decision BPSK over white Gaussian noise, for fields of 2^k elements: bits flip independently.
+    Bpsk {
+        /// The energy of a message bit over the noise density, in dB. The code's rate is accounted for.
+        ebn0_db: f64,
+    },
+}
+
+#[derive(Clone, Debug)]
+enum Model {
+    Exact {
+        errors: usize,
+        erasures: usize,
+    },
+    Symmetric(Chance),
+    Burst {
+        bursts: usize,
+        length: usize,
+    },
+    /// Entry i is the chance that one of a symbol's lowest i + 1 bits flips.
+    Bits(Vec<Chance>),
+}
+
+/// A channel, checked against a code.
+#[derive(Clone, Debug)]
+pub(crate) struct Noise {
+    model: Model,
+    length: usize,
+    order: u32,
+}
+
+impl Noise {
+    pub(crate) fn new(code: &Code, channel: Channel) -> Result<Self, SimError> {
+        let (length, order) = (code.length(), code.field_order());
+        let fits = |damaged: u128| {
+            if damaged <= length as u128 { Ok(()) } else { Err(SimError::TooMuchDamage { damaged, length }) }
+        };
+        let model = match channel {
+            Channel::Exact { errors, erasures } => {
+                fits(errors as u128 + erasures as u128)?;
+                Model::Exact { errors, erasures }
+            }
+            Channel::Symmetric { probability } if (0.0..=1.0).contains(&probability) => {
+                Model::Symmetric(Chance::new(probability))
+            }
+            Channel::Symmetric { probability } => return Err(SimError::Probability(probability)),
+            Channel::Burst { bursts: 0, .. } | Channel::Burst { length: 0, .. } => {
+                Model::Exact { errors: 0, erasures: 0 }
+            }
+            Channel::Burst { bursts, length } => {
+                fits(bursts as u128 * length as u128)?;
+                Model::Burst { bursts, length }
+            }
+            Channel::Bpsk { .. } if !order.is_power_of_two() => return Err(SimError::NotBinary(order)),
+            Channel::Bpsk { ebn0_db } if ebn0_db.abs() <= 100.0 => {
+                let flip = bit_error_probability(code.dimension() as f64 / length as f64, ebn0_db);
+                let any_flip = std::iter::successors(Some(flip), |any| Some(any + (1.0 - any) * flip));
+                Model::Bits(any_flip.take(order.ilog2() as usize).map(Chance::new).collect())
+            }
+            Channel::Bpsk { ebn0_db } => return Err(SimError::SignalToNoise(ebn0_db)),
+        };
+        Ok(Self { model, length, order })
+    }
+
+    /// Damages `word`, and leaves the erased positions in `erased`, in rising order. Their symbols become 0.
+    pub(crate) fn apply(&self, word: &mut [u32], erased: &mut Vec<usize>, generator: &mut Generator) {
+        erased.clear();
+        match self.model {
+            Model::Exact { errors, erasures } => {
+                choose(erased, erasures + errors, self.length, generator);
+                for position in erased.drain(erasures..) {
+                    self.change(word, position, generator);
+                }
+                erased.sort_unstable();
+                for row in word.chunks_exact_mut(self.length) {
+                    erased.iter().for_each(|&position| row[position] = 0);
+                }
+            }
+            Model::Symmetric(chance) => {
+                for position in 0..self.length {
+                    if chance.covers(generator.next()) {
+                        self.change(word, position, generator);
+                    }
+                }
+            }
+            Model::Burst { bursts, length } => {
+                // With each burst shrunk to one position, a placement is a plain subset.
+                choose(erased, bursts, self.length - bursts * (length - 1), generator);
+                erased.sort_unstable();
+                for (before, slot) in erased.drain(..).enumerate() {
+                    let start = slot + before * (length - 1);
+                    (start..start + length).for_each(|position| self.change(word, position, generator));
+                }
+            }
+            Model::Bits(ref any_flip) => {
+                word.iter_mut().for_each(|symbol| *symbol ^= flips(any_flip, generator))
+            }
+        }
+    }
+
+    /// Replaces the column at `position` by a uniform other one.
+    fn change(&self, word: &mut [u32], position: usize, generator: &mut Generator) {
+        let mut changed = false;
+        while !changed {
+            for symbol in word[position..].iter_mut().step_by(self.length) {
+                let offset = generator.below(self.order);
+                let sum = *symbol + offset;
+                *symbol = if sum < self.order { sum } else { sum - self.order };
+                changed |= offset != 0;
+            }
+        }
+    }
+}
+
+/// Fills the empty `chosen` with `count` distinct numbers below `bound`, in uniform order.
+fn choose(chosen: &mut Vec<usize>, count: usize, bound: usize, generator: &mut Generator) {
+    chosen.extend(0..bound);
+    for i in 0..count {
+        chosen.swap(i, i + generator.below((bound - i) as u32) as usize);
+    }
+    chosen.truncate(count);
+}
+
+/// The bits of one symbol that flip. One draw finds the lowest of them, which for most symbols is none.
+fn flips(any_flip: &[Chance], generator: &mut Generator) -> u32 {
+    let draw = generator.next();
+    if !any_flip[any_flip.len() - 1].covers(draw) {
+        return 0;
+    }
+    let lowest = any_flip.partition_point(|chance| !chance.covers(draw));
+    (lowest + 1..any_flip.len())
+        .fold(1 << lowest, |mask, bit| mask | u32::from(any_flip[0].covers(generator.next())) << bit)
+}

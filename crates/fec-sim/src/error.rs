@@ -1,0 +1,86 @@
+//! What can go wrong in setting up or running a simulation.
+
+/// A channel, a run or a set of counts that makes no sense.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum SimError {
+    /// The channel damages more positions than a word has.
+    #[error("the channel damages {damaged} positions, but a word has only {length}")]
+    #[non_exhaustive]
+    TooMuchDamage {
+        /// Errors and erasures together.
+        damaged: u128,
+        /// The length of the code.
+        length: usize,
+    },
+    /// A probability is outside 0..=1.
+    #[error("the probability {0} is not between 0 and 1")]
+    Probability(f64),
+    /// A signal-to-noise ratio is outside -100..=100 dB.
+    #[error("Eb/N0 = {0} dB is not between -100 and 100")]
+    SignalToNoise(f64),
+    /// BPSK was asked for over a field of this order, which is odd.
+    #[error("BPSK sends symbols as bits and needs a field of 2^k elements, not {0}")]
+    NotBinary(u32),
+    /// A word has the wrong number of symbols.
+    #[error("the word has {found} symbols, not {expected}")]
+    #[non_exhaustive]
+    WordLength {
+        /// The symbols given.
+        found: usize,
+        /// The code's length times its depth.
+        expected: usize,
+    },
+    /// A word holds a symbol that is not in the field.
+    #[error("the symbol {symbol} is outside the field of {order} elements")]
+    #[non_exhaustive]
+    Symbol {
+        /// The symbol.
+        symbol: u32,
+        /// The number of elements of the field.
+        order: u32,
+    },
+    /// A shard's index is not below the number of shards.
+    #[error("there is no shard {index} of {count}: shards count from 0")]
+    #[non_exhaustive]
+    Shard {
+        /// The index given.
+        index: u32,
+        /// The number of shards.
+        count: u32,
+    },
+    /// Counts contradict each other.
+    #[error(
+        "{trials} trials cannot have {failures} failures with {miscorrections} miscorrections among them"
+    )]
+    #[non_exhaustive]
+    Counts {
+        /// The trials.
+        trials: u64,
+        /// The failures.
+        failures: u64,
+        /// The miscorrections.
+        miscorrections: u64,
+    },
+    /// A sum of counts does not fit 64 bits.
+    #[error("the counts add up to more than 2^64")]
+    Overflow,
+    /// A run was resumed from the wrong number of tallies.
+    #[error("{tallies} tallies cannot resume a run of {decoders} decoders")]
+    #[non_exhaustive]
+    Resume {
+        /// The tallies given.
+        tallies: usize,
+        /// The decoders of the run.
+        decoders: usize,
+    },
+    /// The decoder at this index was built for another code than the experiment's.
+    #[error("decoder {0} was built for another code than the experiment's")]
+    OtherCode(usize),
+    /// The encoder or a decoder refused a word, which is not the same as failing to decode it.
+    #[error(transparent)]
+    Codec(Box<dyn std::error::Error + Send + Sync>),
+    /// The operating system refused a thread.
+    #[error("cannot start a thread: {0}")]
+    Thread(std::io::Error),
+}

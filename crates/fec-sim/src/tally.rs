@@ -1,0 +1,108 @@
+//! The counts of one decoder on one channel.
+
+use std::time::Duration;
+
+use crate::error::SimError;
+use crate::interval::Interval;
+
+/// What one decoder did on a number of trials.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Tally {
+    pub(crate) trials: u64,
+    pub(crate) failures: u64,
+    pub(crate) miscorrections: u64,
+    pub(crate) symbol_errors: u64,
+    pub(crate) time: Duration,
+    pub(crate) failed_trials: Vec<u64>,
+}
+
+impl Tally {
+    /// Restores stored counts, to resume or merge them. The `with_` methods restore the rest.
+    ///
+    /// # Errors
+    ///
+    /// Unless `miscorrections ≤ failures ≤ trials`.
+    pub fn new(trials: u64, failures: u64, miscorrections: u64) -> Result<Self, SimError> {
+        if miscorrections > failures || failures > trials {
+            return Err(SimError::Counts { trials, failures, miscorrections });
+        }
+        Ok(Self { trials, failures, miscorrections, ..Self::default() })
+    }
+
+    /// Sets [`symbol_errors`](Self::symbol_errors).
+    #[must_use]
+    pub fn with_symbol_errors(self, symbol_errors: u64) -> Self {
+        Self { symbol_errors, ..self }
+    }
+
+    /// Sets [`time`](Self::time).
+    #[must_use]
+    pub fn with_time(self, time: Duration) -> Self {
+        Self { time, ..self }
+    }
+
+    /// Sets [`failed_trials`](Self::failed_trials).
+    #[must_use]
+    pub fn with_failed_trials(self, mut failed_trials: Vec<u64>) -> Self {
+        failed_trials.sort_unstable();
+        Self { failed_trials, ..self }
+    }
+
+    /// The words that were decoded.
+    pub fn trials(&self) -> u64 {
+        self.trials
+    }
+
+    /// The trials in which the sent message was not returned, or for a list decoder not listed.
+    pub fn failures(&self) -> u64 {
+        self.failures
+    }
+
+    /// The failures in which another message was returned.
+    pub fn miscorrections(&self) -> u64 {
+        self.miscorrections
+    }
+
+    /// The codeword symbols that were wrong or still erased after decoding. A word that the decoder gave up on counts
+    /// as it was received.
+    pub fn symbol_errors(&self) -> u64 {
+        self.symbol_errors
+    }
+
+    /// The time spent in the decoder, summed over the threads.
+    pub fn time(&self) -> Duration {
+        self.time
+    }
+
+    /// The indices of the first failures, in rising order, for [`Experiment::trial`](crate::Experiment::trial).
+    pub fn failed_trials(&self) -> &[u64] {
+        &self.failed_trials
+    }
+
+    /// Failures over trials, unless there was no trial.
+    pub fn failure_rate(&self) -> Option<f64> {
+        (self.trials > 0).then(|| self.failures as f64 / self.trials as f64)
+    }
+
+    /// The exact 95% interval of the failure rate. It takes a fraction of a millisecond, whatever the counts.
+    pub fn interval(&self) -> Interval {
+        Interval::new(self.failures, self.trials)
+    }
+
+    /// The sum of two tallies of different trials, such as those of two shards.
+    ///
+    /// # Errors
+    ///
+    /// If the trials together pass 2^64.
+    pub fn merge(&self, other: &Self) -> Result<Self, SimError> {
+        let sum = Self {
+            trials: self.trials.checked_add(other.trials).ok_or(SimError::Overflow)?,
+            failures: self.failures + other.failures,
+            miscorrections: self.miscorrections + other.miscorrections,
+            symbol_errors: self.symbol_errors.saturating_add(other.symbol_errors),
+            time: self.time.saturating_add(other.time),
+            failed_trials: Vec::new(),
+        };
+        Ok(sum.with_failed_trials([self.failed_trials(), other.failed_trials()].concat()))
+    }
+}
