@@ -1,1 +1,20 @@
-//! The hermitian command-line tool.
+#![doc = include_str!("../README.md")]
+// What is public here serves the binary, the tests and the fuzz targets. It is no API, and may change.
+#![allow(missing_debug_implementations, clippy::missing_errors_doc)]
+
+mod args;
+mod commands;
+#[doc(hidden)]
+pub mod format;
+#[doc(hidden)]
+pub mod input;
+mod limits;
+mod message;
+mod pipeline;
+#[doc(hidden)]
+pub mod results;
+#[doc(hidden)]
+pub mod spec;
+
+#[doc(hidden)]
+pub use commands::main;

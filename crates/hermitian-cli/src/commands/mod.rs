@@ -1,0 +1,91 @@
+//! The commands. Each file has one command's options, its examples and its work.
+
+mod corrupt;
+mod decode;
+mod demo;
+mod encode;
+mod info;
+mod merge;
+mod plot;
+mod replay;
+mod simulate;
+
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use anyhow::Result;
+use clap::{CommandFactory, Parser};
+
+use crate::message::print;
+
+const BAD_INPUT: u8 = 2;
+
+const EXAMPLES: &str = "\
+Examples:
+  hermitian demo
+  hermitian info --code hermitian:q=4,m=15
+  hermitian simulate --code hermitian:q=4,m=15 --errors 28..30 --trials 1000
+
+`hermitian COMMAND --help` has examples for each command.
+Exit status: 0 for success, 1 if some word could not be decoded, 2 for bad usage or input.";
+
+const COMPLETION_EXAMPLES: &str = "\
+Examples:
+  hermitian completions bash > hermitian.bash
+  hermitian completions zsh > _hermitian";
+
+/// Encode, decode and simulate Hermitian and Reed-Solomon codes, past half their distance
+#[derive(Parser)]
+#[command(name = "hermitian", version, after_help = EXAMPLES)]
+enum Command {
+    /// Watch a word being repaired past half the distance
+    #[command(after_help = "Examples:\n  hermitian demo")]
+    Demo,
+    Info(info::Info),
+    Encode(encode::Encode),
+    Corrupt(corrupt::Corrupt),
+    Decode(decode::Decode),
+    Simulate(simulate::Simulate),
+    Merge(merge::Merge),
+    Plot(plot::Plot),
+    Replay(replay::Replay),
+    /// Print a completion script for a shell
+    #[command(after_help = COMPLETION_EXAMPLES)]
+    Completions {
+        #[arg(ignore_case = true)]
+        shell: clap_complete::Shell,
+    },
+}
+
+/// Runs the command that the process was given.
+pub fn main() -> ExitCode {
+    run(Command::parse()).unwrap_or_else(|error| {
+        if error.downcast_ref::<io::Error>().is_some_and(|error| error.kind() == io::ErrorKind::BrokenPipe) {
+            return ExitCode::SUCCESS;
+        }
+        let _ = writeln!(io::stderr(), "error: {error:#}");
+        ExitCode::from(BAD_INPUT)
+    })
+}
+
+fn run(command: Command) -> Result<ExitCode> {
+    // Checked first, or a bad GF2M_BACKEND would be blamed on the code.
+    gf2m::Backend::active()?;
+    match command {
+        Command::Decode(command) => return command.run(),
+        Command::Simulate(command) => return command.run(),
+        Command::Demo => demo::run()?,
+        Command::Info(command) => command.run()?,
+        Command::Encode(command) => command.run()?,
+        Command::Corrupt(command) => command.run()?,
+        Command::Merge(command) => command.run()?,
+        Command::Plot(command) => command.run()?,
+        Command::Replay(command) => command.run()?,
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Command::command(), "hermitian", &mut script);
+            print(script)?;
+        }
+    }
+    Ok(ExitCode::SUCCESS)
+}

@@ -1,0 +1,90 @@
+//! `hermitian replay`.
+
+use std::path::PathBuf;
+
+use anyhow::{Result, ensure};
+use fec_sim::Experiment;
+
+use crate::format::{Format, Shape};
+use crate::message::{counted, note, print, printable};
+use crate::results::{Record, channel_flags, merge_files};
+use crate::spec::CodeSpec;
+use crate::spec::values::{self, Sweep};
+
+const EXAMPLES: &str = "\
+Examples:
+  hermitian replay rates.jsonl
+  hermitian replay rates.jsonl --trial 17 --output message
+
+Each word comes under a # comment that says where it is from, so the output can go to `decode`.";
+
+/// Print again the words that failed in a simulation
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(super) struct Replay {
+    /// Results of `simulate --out` or `--json` [default: standard input]
+    #[arg(value_name = "FILE", default_value = "-", hide_default_value = true)]
+    files: Vec<PathBuf>,
+    /// These trials of each result, failed or not: a number, a range or a list
+    #[arg(long, value_name = "INDEX", value_parser = values::counts)]
+    trial: Option<Sweep<u64>>,
+    /// What to print for each trial
+    #[arg(long, value_enum, ignore_case = true, default_value = "received")]
+    output: Output,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Output {
+    Received,
+    Message,
+    Codeword,
+}
+
+impl Replay {
+    pub(super) fn run(self) -> Result<()> {
+        let records = merge_files(&self.files)?;
+        records.iter().try_for_each(|record| self.replay(record))?;
+        let unlisted = |record: &Record| {
+            record.tally.failures().saturating_sub(record.tally.failed_trials().len() as u64)
+        };
+        let unlisted = records.iter().map(unlisted).fold(0, u64::saturating_add);
+        if unlisted > 0 && self.trial.is_none() {
+            note(format_args!(
+                "the results do not list {}; `simulate --keep` lists more",
+                counted(unlisted, "later failure")
+            ));
+        }
+        Ok(())
+    }
+
+    fn replay(&self, record: &Record) -> Result<()> {
+        let code = record.code.parse::<CodeSpec>()?.build()?;
+        let words = Shape::of_words(&code, Format::Text);
+        ensure!(
+            words.symbols() as u64 == record.word_symbols,
+            "{record} has words of another length than its code"
+        );
+        let experiment = Experiment::new(&code, record.channel, record.seed)?;
+        let origin = format!(
+            "{} {} --seed {}, for {}",
+            record.code,
+            channel_flags(record.channel),
+            record.seed,
+            record.decoder
+        );
+        let origin: String = printable(&origin).collect();
+        for &index in self.trial.as_ref().map_or(record.tally.failed_trials(), |Sweep(indices)| indices) {
+            let trial = experiment.trial(index)?;
+            let mut out = format!("# trial {index} of {origin}\n").into_bytes();
+            match self.output {
+                Output::Received => words.write(&mut out, trial.received(), trial.erasures()),
+                Output::Message => {
+                    Shape { width: code.dimension(), ..words }.write(&mut out, trial.message(), &[])
+                }
+                Output::Codeword => words.write(&mut out, trial.codeword(), &[]),
+            }
+            print(out)?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,85 @@
+//! How words are written down.
+
+use decoders::Code;
+
+/// The notation of symbols, in input and output alike.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub enum Format {
+    /// One word a line, symbols separated by spaces, ? for an erasure
+    Text,
+    /// The same with every symbol in hexadecimal, with no need for 0x
+    Hex,
+    /// One byte a symbol; two, little-endian, above 256 elements; four above 65,536
+    Raw,
+}
+
+/// What a stream of words consists of.
+#[derive(Clone, Copy, Debug)]
+pub struct Shape {
+    pub format: Format,
+    /// The symbols in a row; at least 1.
+    pub width: usize,
+    /// The rows in a word; at least 1.
+    pub depth: usize,
+    /// The number of elements of the field.
+    pub order: u32,
+    /// Whether `?` may stand for a symbol.
+    pub erasures: bool,
+}
+
+impl Shape {
+    pub(crate) fn of_words(code: &Code, format: Format) -> Self {
+        Self { format, width: code.length(), depth: code.depth(), order: code.field_order(), erasures: false }
+    }
+
+    pub(crate) fn symbols(&self) -> usize {
+        self.width * self.depth
+    }
+
+    pub(crate) fn symbol_bytes(&self) -> usize {
+        match self.order {
+            ..=0x100 => 1,
+            0x101..=0x1_0000 => 2,
+            _ => 4,
+        }
+    }
+
+    pub(crate) fn raw_bytes(&self) -> usize {
+        self.symbols() * self.symbol_bytes()
+    }
+
+    /// Appends a word. `erasures` are in rising order, and raw words have none.
+    pub(crate) fn write(&self, out: &mut Vec<u8>, word: &[u32], erasures: &[usize]) {
+        match (self.format, self.symbol_bytes()) {
+            (Format::Raw, 1) => out.extend(word.iter().map(|&symbol| symbol as u8)),
+            (Format::Raw, 2) => out.extend(word.iter().flat_map(|&symbol| (symbol as u16).to_le_bytes())),
+            (Format::Raw, _) => out.extend(word.iter().flat_map(|symbol| symbol.to_le_bytes())),
+            _ => word.chunks(self.width).for_each(|row| self.write_row(out, row, erasures)),
+        }
+    }
+
+    /// Appends what stands for a word that could not be decoded. Raw output has no lines, so zeros keep its place.
+    pub(crate) fn write_failure(&self, out: &mut Vec<u8>) {
+        match self.format {
+            Format::Raw => out.resize(out.len() + self.raw_bytes(), 0),
+            _ => (0..self.depth).for_each(|_| out.extend_from_slice(b"FAIL\n")),
+        }
+    }
+
+    fn write_row(&self, out: &mut Vec<u8>, row: &[u32], erasures: &[usize]) {
+        let mut erasures = erasures.iter().peekable();
+        let mut decimal = itoa::Buffer::new();
+        for (position, &symbol) in row.iter().enumerate() {
+            if erasures.next_if_eq(&&position).is_some() {
+                out.push(b'?');
+            } else if self.format == Format::Hex {
+                let places = (0..=(self.order - 1).ilog2() / 4).rev();
+                out.extend(places.map(|place| b"0123456789abcdef"[(symbol >> (4 * place)) as usize & 15]));
+            } else {
+                // A few bytes are pushed faster than they are copied.
+                decimal.format(symbol).bytes().for_each(|digit| out.push(digit));
+            }
+            out.push(if position + 1 < row.len() { b' ' } else { b'\n' });
+        }
+    }
+}

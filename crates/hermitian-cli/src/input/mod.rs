@@ -1,0 +1,94 @@
+//! Reading words, in two steps.
+//!
+//! A [`Reader`] cuts the stream into batches of whole words, which only one thread can do. Any thread then turns a
+//! [`Batch`] into symbols. Text that is not already plain is rewritten as plain text in the first step.
+
+mod batch;
+mod error;
+mod lexer;
+mod lines;
+mod number;
+mod plain;
+mod raw;
+mod text;
+mod tidy;
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+use anyhow::Context;
+
+pub use batch::{Batch, Word};
+pub use error::InputError;
+pub(crate) use lines::Lines;
+pub(crate) use number::whole_number;
+
+use crate::format::{Format, Shape};
+
+/// Where bytes come from.
+pub type Source = Box<dyn Read + Send>;
+
+/// Opens a file, or standard input for none or `-`, and gives its name for messages.
+pub(crate) fn open(path: Option<&Path>) -> anyhow::Result<(Source, String)> {
+    match path.filter(|path| *path != Path::new("-")) {
+        Some(path) => {
+            let file = File::open(path).with_context(|| format!("cannot open {}", path.display()))?;
+            Ok((Box::new(file), path.display().to_string()))
+        }
+        None => Ok((Box::new(io::stdin()), "standard input".to_owned())),
+    }
+}
+
+/// Cuts a stream into batches of words.
+pub struct Reader {
+    framing: Framing,
+    words: u64,
+}
+
+enum Framing {
+    Text(Box<text::TextReader>),
+    Raw(raw::RawReader),
+}
+
+impl Reader {
+    /// Reads words of this shape from `source`. It may wait for the first bytes, which tell the encoding of text.
+    pub fn new(source: Source, shape: Shape) -> Result<Self, InputError> {
+        let framing = match shape.format {
+            Format::Raw => Framing::Raw(raw::RawReader::new(source, shape)),
+            _ => Framing::Text(Box::new(text::TextReader::new(Lines::new(source)?, shape))),
+        };
+        Ok(Self { framing, words: 0 })
+    }
+
+    /// Refills `batch` with at most `wanted` words, and waits only for the first. No word means the end of the input.
+    ///
+    /// After an error the batch holds the words before it.
+    pub fn fill(&mut self, batch: &mut Batch, wanted: usize) -> Result<(), InputError> {
+        batch.restart(self.words);
+        let result = match &mut self.framing {
+            Framing::Text(reader) => reader.fill(batch, wanted),
+            Framing::Raw(reader) => reader.fill(batch, wanted),
+        };
+        self.words += batch.words as u64;
+        result
+    }
+}
+
+/// Reads every word of `bytes`, through the same steps as the commands do.
+pub fn read_words(bytes: &[u8], shape: Shape) -> Result<Vec<Word>, InputError> {
+    let mut reader = Reader::new(Box::new(io::Cursor::new(bytes.to_vec())), shape)?;
+    let (mut batch, mut words) = (Batch::default(), Vec::new());
+    loop {
+        let framed = reader.fill(&mut batch, 16);
+        for index in 0..batch.words {
+            let mut word = Word::default();
+            batch.read(&mut word, index, &shape)?;
+            words.push(word);
+        }
+        framed?;
+        if batch.words == 0 {
+            return Ok(words);
+        }
+    }
+}

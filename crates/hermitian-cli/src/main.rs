@@ -1,0 +1,5 @@
+//! The `hermitian` tool.
+
+fn main() -> std::process::ExitCode {
+    hermitian_cli::main()
+}
