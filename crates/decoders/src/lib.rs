@@ -12,7 +12,6 @@ mod limits;
 mod methods;
 mod options;
 mod pass;
-mod plain_solver;
 mod planning;
 mod reed_solomon;
 mod strategy;

@@ -132,13 +132,7 @@ impl<W: Word> Space<W> {
 
     /// Takes in the solutions up to a degree, unless they are zero in the first `blocks` blocks.
     /// Returns false if the space passes `most` dimensions.
-    fn grow<F: Family<W>>(
-        &mut self,
-        basis: &mut Basis<'_, W, F>,
-        bound: i64,
-        blocks: usize,
-        most: u128,
-    ) -> bool {
+    fn grow<F: Family<W>>(&mut self, basis: &Basis<'_, W, F>, bound: i64, blocks: usize, most: u128) -> bool {
         let rank = basis.pass().shape.rank;
         let fits = |degrees: &[i64]| {
             degrees.iter().map(|d| (bound - d) / rank as i64 + 1).sum::<i64>() as u128 <= most

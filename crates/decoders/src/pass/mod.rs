@@ -12,9 +12,8 @@ mod reencoding;
 use std::ops::Range;
 use std::sync::OnceLock;
 
-use crate::plain_solver::{Factored, Interpolator, Workspace};
 use gf2m::{MatRef, Matrix, Word};
-use pade_approx::Weights;
+use pade_approx::{Factored, Interpolator, Weights, Workspace};
 use polyx::Threads;
 
 use crate::estimate::{EstimateMut, Received};
@@ -179,7 +178,7 @@ impl<'a, W: Word, F: Family<W>> Basis<'a, W, F> {
     }
 
     /// Writes the least interpolation polynomial. Block t holds Qₜ / G₀^max(s − |t|, 0).
-    pub(crate) fn least_polynomial(&mut self, vector: &mut Matrix<W>) {
+    pub(crate) fn least_polynomial(&self, vector: &mut Matrix<W>) {
         let lightest = (0..self.size()).min_by_key(|&row| self.factored.weights()[row]);
         self.factored.row(lightest.unwrap_or(0), vector);
     }
@@ -193,7 +192,7 @@ impl<'a, W: Word, F: Family<W>> Basis<'a, W, F> {
     }
 
     /// Writes a solution of the basis. Block t holds ψₜ / G₀^min(|t|, s).
-    pub(crate) fn solution(&mut self, solution: usize, vector: &mut Matrix<W>) {
+    pub(crate) fn solution(&self, solution: usize, vector: &mut Matrix<W>) {
         self.factored.dual_column(solution, vector);
         // Under the trace form the dual of Yʲ is Y^(rank−1−j), except that the dual of 1 is Y^(rank−1) + 1.
         let last = self.pass.shape.rank - 1;

@@ -1,6 +1,6 @@
 //! Estimates of time and memory. All the arithmetic saturates, so any parameters can be judged at once.
 
-use crate::plain_solver::Interpolator;
+use pade_approx::Interpolator;
 
 use super::shape::{Shape, exponent_count};
 use crate::limits::{ABSURD_MEMORY, ENTRY_OVERHEAD, EQUATION_GROWTH, MAX_QUADRICS, SPARE_EQUATIONS};
