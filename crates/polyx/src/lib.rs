@@ -5,6 +5,7 @@ mod cosets;
 mod error;
 mod local;
 mod matrix;
+mod multiplicative_fft;
 mod multipoint;
 mod point_set;
 mod poly;
@@ -18,6 +19,7 @@ mod threads;
 mod tree;
 mod tuning;
 mod vandermonde;
+mod whole_field;
 
 #[doc(hidden)]
 pub use cosets::coset_order;

@@ -1,18 +1,24 @@
-//! Evaluation and interpolation of coefficient slices at fixed points, by the route that suits their number.
+//! Evaluation and interpolation of coefficient slices at fixed points, by the cheapest of three routes.
 //!
-//! With G = Π(X − aᵢ), the interpolant of the values yᵢ is N = Σ cᵢ·G/(X − aᵢ) for cᵢ = yᵢ/G′(aᵢ).
-//! If H takes the values cᵢ at the points and 0 on the rest of a field of order q = 2ᵏ, then
-//! G·H = N·(X^q + X), so one inverse FFT and one product also give N.
+//! With G = Π(X − aᵢ), the interpolant of the values yᵢ is G·Σ cᵢ/(X − aᵢ) for cᵢ = yᵢ/G′(aᵢ).
+//! As a series in 1/X, that sum has the power sums of the cᵢ as its coefficients.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::OnceLock;
 
 use gf2m::{Field, MatMut, MatRef, Matrix, Word};
 
-use crate::additive_fft::AdditiveFft;
-use crate::scratch::{Scratch, copy_padded};
+use crate::scratch::Scratch;
 use crate::tree::Tree;
-use crate::tuning::{Costs, DENSE_POINTS, WHOLE_FIELD_RATIO};
-use crate::{slices, vandermonde};
+use crate::tuning::{ALWAYS_DENSE_POINTS, Costs, MAX_DENSE_POINTS, WHOLE_FIELD_RATIO};
+use crate::whole_field::{Choice, WholeField};
+use crate::{product, slices, vandermonde};
+
+#[derive(Clone, Copy)]
+enum Route {
+    Dense,
+    WholeField(Choice),
+    Tree,
+}
 
 /// Points and their tables, each built on first use. Only interpolation needs the points to be distinct.
 #[derive(Clone)]
@@ -21,71 +27,87 @@ pub(crate) struct Multipoint<W: Word> {
     pub(crate) points: Vec<W>,
     /// The powers of the points up to this one are tabulated.
     depth: usize,
+    choice: Option<Choice>,
     powers: OnceLock<Matrix<W>>,
     lagrange: OnceLock<Matrix<W>>,
     tree: OnceLock<Tree<W>>,
-    /// The FFT of the whole field, and where it puts the value at each point.
-    fft: OnceLock<(Arc<AdditiveFft<W>>, Vec<u32>)>,
+    whole_field: OnceLock<WholeField<W>>,
     weights: OnceLock<Vec<W>>,
 }
 
 impl<W: Word> Multipoint<W> {
-    /// Prepares for polynomials that mostly have at most `len` coefficients.
-    pub(crate) fn new(field: &Field<W>, points: &[W], len: usize) -> Self {
+    /// Prepares to tabulate up to `depth` powers of each point.
+    pub(crate) fn new(field: &Field<W>, points: &[W], depth: usize) -> Self {
+        let n = points.len();
+        let is_large_part = n > ALWAYS_DENSE_POINTS && field.order() as usize / WHOLE_FIELD_RATIO <= n;
         Self {
             field: field.clone(),
             points: points.to_vec(),
-            depth: len.min(DENSE_POINTS * DENSE_POINTS / points.len().max(DENSE_POINTS)).max(1),
+            depth: depth.min(MAX_DENSE_POINTS * MAX_DENSE_POINTS / n.max(MAX_DENSE_POINTS)).max(1),
+            choice: is_large_part.then(|| Choice::best(field)).flatten(),
             powers: OnceLock::new(),
             lagrange: OnceLock::new(),
             tree: OnceLock::new(),
-            fft: OnceLock::new(),
+            whole_field: OnceLock::new(),
             weights: OnceLock::new(),
         }
     }
 
-    /// The values of a single polynomial, for which a table of all its powers would not pay.
-    pub(crate) fn evaluate_once(field: &Field<W>, points: &[W], coeffs: &[W]) -> Vec<W> {
-        let mut values = vec![W::ZERO; points.len()];
-        Self::new(field, points, coeffs.len().isqrt()).evaluate(&mut values, coeffs);
-        values
-    }
-
-    /// The estimated time to evaluate `rows` polynomials of `len` coefficients at `n` new points,
-    /// with the transposition of both.
-    pub(crate) fn cost(costs: Costs, rows: usize, len: usize, n: usize) -> f32 {
-        let horner = 2.0 * (rows * len).isqrt() as f32 * costs.pointwise(n);
-        costs.matmul(rows, len.min(8 * DENSE_POINTS), n) + horner + (rows * (len + n)) as f32 * Costs::MOVE
+    /// Prepares for one batch of polynomials. A short table balances its own cost against Horner's rule.
+    pub(crate) fn for_batch(field: &Field<W>, points: &[W], rows: usize, len: usize) -> Self {
+        Self::new(field, points, len.min((rows * len).isqrt()))
     }
 
     pub(crate) fn tree(&self) -> &Tree<W> {
         self.tree.get_or_init(|| Tree::new(&self.field, &self.points))
     }
 
-    /// The FFT of the whole field, if the points are a large part of a binary field.
-    fn fft(&self) -> Option<&(Arc<AdditiveFft<W>>, Vec<u32>)> {
-        let order = self.field.order() as usize;
-        (self.field.characteristic() == 2 && order <= WHOLE_FIELD_RATIO * self.points.len()).then(|| {
-            self.fft.get_or_init(|| {
-                let (fft, mut positions) = (AdditiveFft::get(&self.field, order), vec![0; order]);
-                fft.points().iter().zip(0..).for_each(|(point, i)| positions[point.symbol() as usize] = i);
-                (fft, self.points.iter().map(|point| positions[point.symbol() as usize]).collect())
-            })
-        })
+    fn whole_field(&self, choice: Choice) -> &WholeField<W> {
+        self.whole_field.get_or_init(|| WholeField::new(&self.field, choice, &self.points))
     }
 
     /// The 1/G′(aᵢ).
     pub(crate) fn weights(&self) -> &[W] {
         self.weights.get_or_init(|| {
-            let terms = self.tree().vanishing().iter().zip(0..).skip(1);
-            let derivative: Vec<W> = terms.map(|(&c, d)| self.field.mul(c, self.field.integer(d))).collect();
-            let mut weights = vec![W::ZERO; self.points.len()];
-            if !weights.is_empty() {
-                self.evaluate_fast(&mut weights, &derivative);
+            let (field, n) = (&self.field, self.points.len());
+            if n == field.order() as usize {
+                return vec![field.neg(W::ONE); n];
             }
-            self.field.invert_all(&mut weights);
+            let mut weights = vec![W::ZERO; n];
+            let derivative = slices::derivative(field, self.tree().vanishing());
+            let once = Self::for_batch(field, &self.points, 1, n);
+            let shares_tables = !matches!(once.evaluation_route(1, n).0, Route::Dense);
+            if shares_tables { self } else { &once }.evaluate(&mut weights, &derivative);
+            field.invert_all(&mut weights);
             weights
         })
+    }
+
+    /// The cheapest route for `rows` polynomials and its time, given that of the dense route, that of the
+    /// tree for one polynomial, and what the whole field's transform leaves to do for one.
+    fn cheapest(&self, rows: usize, dense: f32, tree: f32, rest: f32) -> (Route, f32) {
+        let moves = self.field.order() as f32 * Costs::MOVE;
+        let whole = self
+            .choice
+            .map(|choice| (Route::WholeField(choice), rows as f32 * (choice.nanos + moves + rest)));
+        let others = whole.into_iter().chain([(Route::Tree, rows as f32 * tree)]);
+        others.fold((Route::Dense, dense), |best, route| if route.1 < best.1 { route } else { best })
+    }
+
+    fn evaluation_route(&self, rows: usize, len: usize) -> (Route, f32) {
+        let (costs, n) = (Costs::of(&self.field), self.points.len());
+        let dense = costs.matmul(rows, len, n) + (rows * (len / self.depth)) as f32 * costs.pointwise(n);
+        if n <= ALWAYS_DENSE_POINTS {
+            return (Route::Dense, dense);
+        }
+        let division = 2.0 * (len / n) as f32 * product::nanos(&self.field, n);
+        self.cheapest(rows, dense, 2.0 * Tree::nanos(&self.field, n) + division, 0.0)
+    }
+
+    /// The estimated time of [`evaluate_rows`](Self::evaluate_rows), with the table of powers.
+    pub(crate) fn evaluation_nanos(&self, rows: usize, len: usize) -> f32 {
+        self.evaluation_route(rows, len).1
+            + self.depth as f32 * Costs::of(&self.field).pointwise(self.points.len())
     }
 
     pub(crate) fn evaluate(&self, values: &mut [W], coeffs: &[W]) {
@@ -93,17 +115,33 @@ impl<W: Word> Multipoint<W> {
     }
 
     pub(crate) fn evaluate_rows(&self, mut out: MatMut<'_, W>, coeffs: MatRef<'_, W>) {
-        let (field, n, depth) = (&self.field, self.points.len(), self.depth);
-        let (rows, len) = (coeffs.rows(), coeffs.cols());
-        if rows == 0 || n == 0 || len == 0 {
+        let (field, n, rows) = (&self.field, self.points.len(), coeffs.rows());
+        if rows == 0 || n == 0 || coeffs.cols() == 0 {
             return out.fill(W::ZERO);
         }
-        if n > DENSE_POINTS && len > depth.max(DENSE_POINTS / 4) {
-            return (0..rows).for_each(|i| self.evaluate_fast(out.row_mut(i), coeffs.row(i)));
+        match if n <= ALWAYS_DENSE_POINTS {
+            Route::Dense
+        } else {
+            self.evaluation_route(rows, coeffs.cols()).0
+        } {
+            Route::Dense => self.evaluate_densely(out, coeffs),
+            Route::WholeField(choice) => {
+                (0..rows)
+                    .for_each(|i| self.whole_field(choice).evaluate(field, out.row_mut(i), coeffs.row(i)));
+            }
+            Route::Tree => {
+                (0..rows)
+                    .for_each(|i| self.tree().evaluate(field, &self.points, out.row_mut(i), coeffs.row(i)));
+            }
         }
-        // Horner's rule in X^depth, with one dense product for each digit.
+    }
+
+    /// Horner's rule in X^depth, with one dense product for each digit.
+    fn evaluate_densely(&self, mut out: MatMut<'_, W>, coeffs: MatRef<'_, W>) {
+        let (field, n, depth) = (&self.field, self.points.len(), self.depth);
+        let (rows, len) = (coeffs.rows(), coeffs.cols());
         let powers = self.powers.get_or_init(|| vandermonde::powers(field, &self.points, depth + 1));
-        let mut start = (len - 1) / depth * depth;
+        let mut start = if len <= depth { 0 } else { (len - 1) / depth * depth };
         field.matmul(
             out.reborrow(),
             coeffs.block(0..rows, start..len),
@@ -117,46 +155,38 @@ impl<W: Word> Multipoint<W> {
         }
     }
 
-    fn evaluate_fast(&self, values: &mut [W], coeffs: &[W]) {
-        let order = self.field.order() as usize;
-        match self.fft() {
-            Some((fft, positions)) if coeffs.len() <= order => {
-                let mut all = Scratch::padded(coeffs, order);
-                fft.forward(&mut all);
-                values.iter_mut().zip(positions).for_each(|(value, &i)| *value = all[i as usize]);
-            }
-            _ => self.tree().evaluate(&self.field, &self.points, values, coeffs),
+    fn interpolation_route(&self, rows: usize) -> Route {
+        let (field, n) = (&self.field, self.points.len());
+        if n <= ALWAYS_DENSE_POINTS {
+            return Route::Dense;
         }
+        let dense = if n <= MAX_DENSE_POINTS { Costs::of(field).matmul(rows, n, n) } else { f32::INFINITY };
+        let product = if n == field.order() as usize { 0.0 } else { product::nanos(field, n) };
+        self.cheapest(rows, dense, Tree::nanos(field, n), product).0
     }
 
     pub(crate) fn interpolate_rows(&self, mut out: MatMut<'_, W>, values: MatRef<'_, W>) {
         let (field, n) = (&self.field, self.points.len());
-        if values.rows() == 0 || n == 0 {
-            return;
-        }
-        if n <= DENSE_POINTS {
+        let route = self.interpolation_route(values.rows());
+        if let Route::Dense = route {
             let build = || vandermonde::transposed(&vandermonde::interpolation(field, &self.points));
             return field.matmul(out, values, self.lagrange.get_or_init(build).view());
         }
         for i in 0..values.rows() {
-            field.mul_into(out.row_mut(i), values.row(i), self.weights());
-            self.combine(out.row_mut(i));
-        }
-    }
-
-    /// Replaces the cᵢ by the coefficients of N.
-    fn combine(&self, terms: &mut [W]) {
-        let (field, order) = (&self.field, self.field.order() as usize);
-        let Some((fft, positions)) = self.fft() else {
-            return self.tree().combine(field, &self.points, terms);
-        };
-        let mut all = Scratch::padded(&[], order);
-        terms.iter().zip(positions).for_each(|(&term, &i)| all[i as usize] = term);
-        fft.inverse(&mut all);
-        if terms.len() == order {
-            copy_padded(terms, &all);
-        } else {
-            slices::middle_product(field, terms, order, &all, self.tree().vanishing());
+            let terms = out.row_mut(i);
+            field.mul_into(terms, values.row(i), self.weights());
+            let Route::WholeField(choice) = route else {
+                self.tree().combine(field, &self.points, terms);
+                continue;
+            };
+            self.whole_field(choice).power_sums(field, terms);
+            if n == field.order() as usize {
+                // G = Xⁿ − X
+                terms[0] = field.sub(terms[0], terms[n - 1]);
+            } else {
+                let sums = Scratch::padded(terms, n);
+                slices::middle_product(field, terms, n, &sums, self.tree().vanishing());
+            }
         }
     }
 }

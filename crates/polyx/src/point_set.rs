@@ -11,8 +11,8 @@ use crate::poly::Poly;
 
 /// A list of n distinct points. Build it once and share it: its tables are made on first use.
 ///
-/// Up to about a thousand points, evaluation and interpolation are one dense matrix product, which
-/// does not allocate. Beyond that they cost at most M(n) log n.
+/// Evaluation and interpolation are one dense matrix product for a few hundred points, a transform for a large
+/// part of the field, and a subproduct tree in M(n) log n otherwise.
 #[derive(Clone)]
 pub struct PointSet<W: Word> {
     tables: Multipoint<W>,

@@ -58,3 +58,8 @@ pub(crate) fn product<W: Word>(field: &Field<W>, a: &[W], b: &[W]) -> Vec<W> {
     mul(field, &mut out, a, b);
     out
 }
+
+/// The formal derivative, in a new vector.
+pub(crate) fn derivative<W: Word>(field: &Field<W>, coeffs: &[W]) -> Vec<W> {
+    coeffs.iter().zip(0..).skip(1).map(|(&coeff, d)| field.mul(coeff, field.integer(d))).collect()
+}

@@ -10,8 +10,8 @@ use gf2m::{Field, Word};
 
 use crate::scratch::Scratch;
 use crate::series::{self, Divisor};
-use crate::tuning::LEAF_POINTS;
-use crate::{slices, vandermonde};
+use crate::tuning::{Costs, LEAF_POINTS};
+use crate::{product, slices, vandermonde};
 
 /// The tree of a list of points, which may repeat. Its methods take the same list again.
 #[derive(Clone, Debug)]
@@ -36,6 +36,14 @@ impl<W: Word> Tree<W> {
 
     pub(crate) fn vanishing(&self) -> &[W] {
         &self.vanishing
+    }
+
+    /// The estimated time of [`combine`](Self::combine) at n points. Evaluation takes about twice as long.
+    pub(crate) fn nanos(field: &Field<W>, n: usize) -> f32 {
+        if n <= LEAF_POINTS {
+            return 2.0 * n as f32 * Costs::of(field).pointwise(n);
+        }
+        2.0 * (Self::nanos(field, n.div_ceil(2)) + product::nanos(field, n.div_ceil(2)))
     }
 
     fn degree(&self) -> usize {

@@ -1,6 +1,6 @@
 //! Every threshold of the crate, and the model of the kernels' speed. None of them affects a result.
 
-use gf2m::{Field, Word};
+use gf2m::{Backend, Field, Word};
 
 /// Bytes in a cache line.
 pub(crate) const CACHE_LINE: usize = 64;
@@ -38,10 +38,12 @@ pub(crate) const ROOT_SEARCH_RATIO: usize = 512;
 
 /// Points in a leaf of the subproduct tree.
 pub(crate) const LEAF_POINTS: usize = 64;
-/// Up to this many points or coefficients, evaluation and interpolation use dense matrices.
-pub(crate) const DENSE_POINTS: usize = 1024;
-/// A point set uses the additive FFT of the whole field if that is at most this many times larger.
-pub(crate) const WHOLE_FIELD_RATIO: usize = 16;
+/// Up to this many points, evaluation and interpolation always use dense matrices.
+pub(crate) const ALWAYS_DENSE_POINTS: usize = 256;
+/// The side of the largest dense matrix that is kept as a table.
+pub(crate) const MAX_DENSE_POINTS: usize = 1024;
+/// A point set considers a transform of the whole field if that is at most this many times larger.
+pub(crate) const WHOLE_FIELD_RATIO: usize = 64;
 
 /// Estimated nanoseconds for the kernels of one field. Only the ratios matter.
 #[derive(Clone, Copy, Debug)]
@@ -53,6 +55,10 @@ pub(crate) struct Costs {
     finish: f32,
     /// Loading and preparing one vector of a dense product's right factor.
     load: f32,
+    /// The sum of two vectors.
+    add: f32,
+    /// The product of two vectors.
+    pointwise: f32,
 }
 
 impl Costs {
@@ -62,18 +68,26 @@ impl Costs {
     pub(crate) const PRODUCT_CALL: f32 = 60.0;
     /// Moving one word to an unrelated place.
     pub(crate) const MOVE: f32 = 0.5;
+    /// Transposing one word of a matrix with no short side.
+    pub(crate) const TRANSPOSE: f32 = 0.15;
     /// One scalar product.
     pub(crate) const SCALAR: f32 = 2.0;
 
     pub(crate) fn of<W: Word>(field: &Field<W>) -> Self {
-        let (step, finish, load) = match (field.characteristic(), field.degree(), W::BITS) {
-            (2, _, 8) => (0.33, 0.8, 0.5),
-            (2, _, _) => (0.8, 1.5, 1.0),
-            (_, 1, 32) => (1.0, 5.0, 1.0),
-            (_, 1, _) => (0.6, 4.0, 2.0),
-            _ => (1.5, 8.0, 4.0),
+        let (p, degree, backend) = (field.characteristic(), field.degree(), field.backend());
+        let (is_byte, has_tables) = (field.order() <= 256, backend == Backend::Avx512);
+        let digit_pairs = degree.div_ceil(2) as f32;
+        let [step, finish, load, add, pointwise] = match p {
+            _ if backend == Backend::Scalar => [2.0, 1.5, 0.0, 2.0, 3.0],
+            2 if has_tables && is_byte => [0.4, 1.5, 1.2, 0.8, 1.3],
+            2 if has_tables => [0.85, 1.5, 1.5, 0.8, 20.0],
+            2 if is_byte => [0.6, 1.1, 2.0, 0.5, 7.0],
+            2 => [4.0, 1.0, 2.0, 0.9, 38.0],
+            ..=7 if has_tables && degree <= 2 => [0.9, 1.8, 1.0, 1.3, 3.0],
+            _ if degree == 1 => [1.0, 8.0, 2.0, 1.0, 6.0],
+            _ => [digit_pairs, 6.0, 4.0, 8.0, 28.0 * digit_pairs].map(|nanos| nanos * digit_pairs),
         };
-        Self { lanes: field.lanes(), step, finish, load }
+        Self { lanes: field.lanes(), step, finish, load, add, pointwise }
     }
 
     fn vectors(self, len: usize) -> f32 {
@@ -89,23 +103,25 @@ impl Costs {
 
     /// A sum or a copy of `len` words.
     pub(crate) fn add(self, len: usize) -> f32 {
-        Self::CALL + self.vectors(len) * self.finish
+        Self::CALL + self.vectors(len) * self.add
     }
 
     /// A pointwise product of `len` words.
     pub(crate) fn pointwise(self, len: usize) -> f32 {
-        Self::CALL + self.vectors(len) * (2.0 * self.step + self.finish / 2.0)
+        Self::CALL + self.vectors(len) * self.pointwise
     }
 
     /// An NTT of `size` rows of `width` words.
     pub(crate) fn ntt(self, size: usize, width: usize) -> f32 {
-        Self::MATMUL_CALL + 1.2 * self.vectors(size * width) * (size.ilog2() + 1) as f32
+        let per_word = if self.lanes == 1 { 0.6 } else { 0.085 };
+        Self::MATMUL_CALL + per_word * (size * width) as f32 * (size.ilog2() + 1) as f32
     }
 
     /// An additive FFT of `size` words.
     pub(crate) fn additive_fft(self, size: usize) -> f32 {
         let levels = size.ilog2() as f32;
-        let passes = levels * (levels / 4.0 + 1.5);
-        passes * (self.add(size) + size.isqrt() as f32 * Self::CALL) + size as f32 * Self::MOVE
+        let shifts =
+            levels * (levels / 4.0 + 1.0) * (self.add(size) + size.isqrt() as f32 * Self::CALL) / 2.0;
+        shifts + levels / 4.0 * self.pointwise(size) + size as f32 * Self::MOVE
     }
 }

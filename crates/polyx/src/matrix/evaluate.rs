@@ -37,30 +37,37 @@ impl<W: Word> PolyMatrix<W> {
             .then(|| degrees.map(|d| field.binomial(d as u64, hasse_order as u64)).collect());
         let points: Vec<W> = points.iter().map(|&point| field.pow(point, step as u64)).collect();
 
-        let costs = Costs::of(field);
-        let least_nanos = costs.matmul(points.len(), 2 * coeffs.rows().isqrt(), width);
+        let len = coeffs.rows();
+        let least_nanos = Costs::of(field).matmul(points.len(), 2 * len.isqrt(), width);
         threads.worth(least_nanos).for_each_chunk(out, width, |first, out| {
             let points = &points[first..][..out.len() / width];
-            let evaluator = Evaluator::new(field, points, coeffs.rows(), width);
-            if evaluator.nanos <= Multipoint::<W>::cost(costs, width, coeffs.rows(), points.len()) {
-                evaluator.evaluate(out, coeffs, factors.as_deref());
-            } else {
-                self.evaluate_entries(out, points, coeffs, factors.as_deref());
+            let evaluator = Evaluator::new(field, points, len, width);
+            let moves = (width * (len + points.len())) as f32 * Costs::TRANSPOSE;
+            if evaluator.nanos > moves {
+                let entries = Multipoint::for_batch(field, points, width, len);
+                if moves + entries.evaluation_nanos(width, len) < evaluator.nanos {
+                    return evaluate_entries(&entries, out, coeffs, factors.as_deref());
+                }
             }
+            evaluator.evaluate(out, coeffs, factors.as_deref());
         });
     }
+}
 
-    /// For small blocks: one entry a row, so that the vectors run along the points.
-    fn evaluate_entries(&self, out: &mut [W], points: &[W], coeffs: MatRef<'_, W>, factors: Option<&[W]>) {
-        let (width, len, n) = (coeffs.cols(), coeffs.rows(), points.len());
-        let mut scratch = Scratch::new(width * (len + n));
-        let (entries, values) = scratch.split_at_mut(width * len);
-        MatMut::new(entries, width, len).transpose_from(coeffs);
-        if let Some(factors) = factors {
-            entries.chunks_exact_mut(len).for_each(|entry| self.field.mul_assign(entry, factors));
-        }
-        Multipoint::new(&self.field, points, len.min((width * len).isqrt()))
-            .evaluate_rows(MatMut::new(values, width, n), MatRef::new(entries, width, len));
-        MatMut::new(out, n, width).transpose_from(MatRef::new(values, width, n));
+/// For small blocks: one entry a row, so that the vectors run along the points.
+fn evaluate_entries<W: Word>(
+    at: &Multipoint<W>,
+    out: &mut [W],
+    coeffs: MatRef<'_, W>,
+    factors: Option<&[W]>,
+) {
+    let (width, len, n) = (coeffs.cols(), coeffs.rows(), at.points.len());
+    let mut scratch = Scratch::new(width * (len + n));
+    let (entries, values) = scratch.split_at_mut(width * len);
+    MatMut::new(entries, width, len).transpose_from(coeffs);
+    if let Some(factors) = factors {
+        entries.chunks_exact_mut(len).for_each(|entry| at.field.mul_assign(entry, factors));
     }
+    at.evaluate_rows(MatMut::new(values, width, n), MatRef::new(entries, width, len));
+    MatMut::new(out, n, width).transpose_from(MatRef::new(values, width, n));
 }

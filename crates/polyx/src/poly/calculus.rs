@@ -21,8 +21,7 @@ impl<W: Word> Poly<W> {
     /// The formal derivative.
     #[must_use]
     pub fn derivative(&self) -> Self {
-        let terms = self.coeffs.iter().zip(0..).skip(1);
-        self.sibling(terms.map(|(&coeff, d)| self.field.mul(coeff, self.field.integer(d))).collect())
+        self.sibling(slices::derivative(&self.field, &self.coeffs))
     }
 
     /// The Hasse derivative, which takes Xᵈ to C(d, `order`)·X^(d − `order`).

@@ -24,7 +24,9 @@ impl<W: Word> Poly<W> {
         let (field, degree) = (&self.field, self.degree().ok_or(Error::ZeroPolynomial)?);
         if field.order() as usize <= ROOT_SEARCH_RATIO * degree {
             let mut elements: Vec<W> = (0..field.order()).map(W::truncate).collect();
-            let mut values = Multipoint::evaluate_once(field, &elements, &self.coeffs).into_iter();
+            let mut values = elements.clone();
+            Multipoint::for_batch(field, &elements, 1, degree + 1).evaluate(&mut values, &self.coeffs);
+            let mut values = values.into_iter();
             elements.retain(|_| values.next() == Some(W::ZERO));
             return Ok(elements);
         }

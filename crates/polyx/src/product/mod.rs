@@ -12,19 +12,24 @@ mod schoolbook;
 mod tests;
 mod toom;
 
-use gf2m::Word;
+use gf2m::{Field, Word};
 
 pub(crate) use job::{Job, Shape, transpose_blocks};
 pub(crate) use schoolbook::add_shifts;
 
 use crate::scratch::{Scratch, copy_padded};
-use crate::tuning::AXPY_PRODUCT_VECTORS;
+use crate::tuning::{AXPY_PRODUCT_VECTORS, UNCONTESTED_NANOS};
 use cyclic::Cyclic;
 use plan::{Method, plan};
 
 /// Whether a product of plain polynomials is best left to [`add_shifts`].
 pub(crate) fn is_tiny(short: usize, long: usize, lanes: usize) -> bool {
     short <= 2 || short.saturating_mul(long + 2 * lanes) <= AXPY_PRODUCT_VECTORS * lanes
+}
+
+/// The estimated time to multiply two plain polynomials of this length.
+pub(crate) fn nanos<W: Word>(field: &Field<W>, len: usize) -> f32 {
+    plan(field, Shape::SCALAR, len, len).nanos
 }
 
 /// Sets `out` to the whole product.
@@ -109,8 +114,11 @@ pub(crate) fn middle<W: Word>(job: Job<'_, W>, out: &mut [W], first: usize, a: &
     // Modulo Xⁿ − 1 the top of the product may wrap onto the coefficients below the range.
     let size = end.max(len - first).next_power_of_two();
     if size < len
+        && job.field.degree() == 1
+        && let whole = plan(job.field, job.shape, a_len, b_len).nanos
+        && whole > UNCONTESTED_NANOS
         && let Some((cyclic, nanos)) = Cyclic::plan(job.field, job.shape, size, a_len.min(b_len))
-        && nanos < plan(job.field, job.shape, a_len, b_len).nanos
+        && nanos < whole
     {
         let (out, zeros) = out.split_at_mut((end - first) * width);
         zeros.fill(W::ZERO);

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::hash::{BuildHasherDefault, Hasher};
 
-use gf2m::{Field, Word};
+use gf2m::{Backend, Field, Word};
 
 use super::cyclic::Cyclic;
 use super::job::Shape;
@@ -51,11 +51,11 @@ impl Hasher for KeyHasher {
     }
 }
 
-type Plans = HashMap<(usize, usize, usize, Shape, usize, usize), Plan, BuildHasherDefault<KeyHasher>>;
+type Plans = HashMap<(usize, Backend, Shape, usize, usize), Plan, BuildHasherDefault<KeyHasher>>;
 
 /// The best way to multiply `a_len` coefficients by `b_len`.
 pub(super) fn plan<W: Word>(field: &Field<W>, shape: Shape, a_len: usize, b_len: usize) -> Plan {
-    let key = (field.order() as usize, field.lanes(), size_of::<W>(), shape, a_len, b_len);
+    let key = (field.order() as usize, field.backend(), shape, a_len, b_len);
     local::with(|plans: &mut Plans| plans.get(&key).copied()).flatten().unwrap_or_else(|| {
         let plan = Search::run(field, shape, a_len, b_len);
         local::with(|plans: &mut Plans| {
@@ -122,7 +122,8 @@ impl<'a, W: Word> Search<'a, W> {
     fn try_transposing(&mut self) {
         if self.shape.cols < self.shape.rows {
             let [left, right, width] = self.shape.widths();
-            let moves = (self.a_len * left + self.b_len * right + self.len() * width) as f32 * Costs::MOVE;
+            let moves =
+                (self.a_len * left + self.b_len * right + self.len() * width) as f32 * Costs::TRANSPOSE;
             self.offer(
                 Method::Transposed,
                 moves + plan(self.field, self.shape.transposed(), self.b_len, self.a_len).nanos,

@@ -1,6 +1,6 @@
 //! Every method against the definition of the product.
 
-use gf2m::{Backend, Field};
+use gf2m::Backend;
 
 use super::toom::Toom;
 use super::*;
