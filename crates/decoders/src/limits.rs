@@ -6,6 +6,9 @@ pub const DEFAULT_MEMORY_LIMIT: u64 = 4 << 30;
 /// The most symbols in all the rows of an interleaved word.
 pub const MAX_INTERLEAVED_SYMBOLS: usize = 1 << 26;
 
+/// The terms of a root that a Newton step must gain, to beat taking them one at a time.
+pub(crate) const LEAST_NEWTON_GAIN: usize = 8;
+
 /// The greatest s and ℓ that `auto` considers without a target.
 pub(crate) const AUTO_RANGE: (usize, usize) = (2, 8);
 

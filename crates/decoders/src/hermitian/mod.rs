@@ -1,5 +1,8 @@
 //! Hermitian codes as a [`Family`]: the curve Y^q + Y = X^(q+1), with q points in each fibre.
 
+mod roots;
+mod voting;
+
 use std::sync::Arc;
 
 use gf2m::{Field, MatMut, MatRef, Matrix, SymbolError, Word};
