@@ -50,7 +50,7 @@ impl<'a, W: Word> Received<'a, W> {
 }
 
 /// Bit i says whether two slices of at most 64 elements differ at i. Neither loop has a branch to mispredict.
-fn difference_mask<W: Word>(a: &[W], b: &[W]) -> u64 {
+pub(crate) fn difference_mask<W: Word>(a: &[W], b: &[W]) -> u64 {
     /// A product with this gathers the low bits of eight bytes in the top byte.
     const GATHER: u64 = 0x0102_0408_1020_4080;
     let mut flags = [0; 64];

@@ -38,3 +38,6 @@ pub(crate) const EQUATION_GROWTH: usize = 4;
 
 /// The search tries this many solutions of its linear system, lightest first.
 pub(crate) const MAX_SEARCH_SOLUTIONS: usize = 16;
+
+/// The most entries in the table of powers on which a Reed–Solomon locator is evaluated.
+pub(crate) const LOCATOR_TABLE_ENTRIES: usize = 1 << 22;

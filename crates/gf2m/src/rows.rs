@@ -6,6 +6,7 @@ use std::ops::Range;
 
 use crate::field::Field;
 pub use crate::kernels::{Carry, Sign};
+use crate::matrix::Matrix;
 use crate::view::{MatMut, MatRef};
 use crate::word::Word;
 
@@ -62,4 +63,18 @@ pub fn mul_expansions_by_linear<W: Word>(
     carries: &[Carry<W>],
 ) {
     field.kernels.mul_expansions_by_linear(matrix, rows, columns, root, nodes, carries);
+}
+
+/// The shortest recurrence Λ of the `sequence` S among the multiples of Π(1 − root·x), in three rows of `registers`.
+///
+/// Returns the L + 1 coefficients of Λ, up to a constant factor, and the L coefficients of Λ·S from x^r on, where S
+/// has r terms. Returns `None` if 2L − `roots.len()` > r, when the sequence does not determine Λ.
+#[inline]
+pub fn berlekamp_massey<'a, W: Word>(
+    field: &Field<W>,
+    registers: &'a mut Matrix<W>,
+    sequence: &[W],
+    roots: &[W],
+) -> Option<(&'a [W], &'a [W])> {
+    field.kernels.berlekamp_massey(registers, sequence, roots)
 }

@@ -60,7 +60,7 @@ macro_rules! conformance {
         }
     };
 }
-conformance!(slices, products, long_sums, echelon_forms, row_operations);
+conformance!(slices, products, long_sums, echelon_forms, row_operations, recurrences);
 
 fn each_backend<W: Word>(wanted: bool, order: u32, test: fn(&Field<W>, &mut StdRng)) {
     if wanted {
@@ -272,4 +272,31 @@ fn transposition_moves_every_entry() {
     check::<u8>();
     check::<u16>();
     check::<u32>();
+}
+
+/// Within the bound, a recurrence that is no longer than a planted one is the shortest.
+fn recurrences<W: Word>(f: &Field<W>, rng: &mut StdRng) {
+    let convolve = |a: &[W], b: &[W], degree: usize| {
+        let terms = a.iter().take(degree + 1).zip((0..=degree).rev().map(|j| b.get(j)));
+        terms.fold(W::ZERO, |sum, (&a, b)| f.add(sum, f.mul(a, b.copied().unwrap_or(W::ZERO))))
+    };
+    let mut registers = Matrix::default();
+    for (unknown, known) in [(0, 0), (1, 0), (0, 3), (3, 2), (16, 0), (9, 31), (2, 1)] {
+        let (length, terms, roots) = (unknown + known, 2 * unknown + known, vector(f, rng, known));
+        let mut planted = [vec![W::ONE], vector(f, rng, unknown)].concat();
+        for &root in &roots {
+            planted = (0..=planted.len()).map(|i| convolve(&[W::ONE, f.neg(root)], &planted, i)).collect();
+        }
+        let mut sequence = vector(f, rng, length);
+        (length..terms).for_each(|i| sequence.push(f.neg(convolve(&planted, &sequence, i))));
+
+        let (found, tail) = rows::berlekamp_massey(f, &mut registers, &sequence, &roots).unwrap();
+        assert!(found[0] != W::ZERO && found.len() <= planted.len(), "{terms} terms in {f:?}");
+        let product = Vec::from_iter((tail.len()..terms + tail.len()).map(|i| convolve(found, &sequence, i)));
+        assert_eq!(product, [&vec![W::ZERO; terms - tail.len()], tail].concat(), "{terms} terms in {f:?}");
+        let reverse_at = |x: W| found.iter().fold(W::ZERO, |value, &c| f.add(f.mul(value, x), c));
+        assert!(roots.iter().all(|&root| reverse_at(root) == W::ZERO), "{terms} terms in {f:?}");
+    }
+    assert_eq!(rows::berlekamp_massey(f, &mut registers, &[W::ZERO, W::ZERO, W::ONE], &[]), None);
+    assert_eq!(rows::berlekamp_massey(f, &mut registers, &[W::ONE], &[W::ZERO, W::ONE]), None);
 }

@@ -8,10 +8,12 @@ use super::dispatch::{RawKernels, narrow};
 use super::echelon::Echelon;
 use super::product::{Product, Sign};
 use super::raw::Rows;
+use super::recurrence::{Layout, Recurrence};
 use super::shift::{Block, Carry, RawCarry};
 use super::slices::Pointwise;
 use crate::arithmetic::Arithmetic;
 use crate::backend::{Backend, BackendError};
+use crate::matrix::Matrix;
 use crate::view::{MatMut, MatRef};
 use crate::word::Word;
 
@@ -142,6 +144,28 @@ impl<W: Word> Kernels<W> {
         let echelon = Echelon { matrix: Rows::of_mut(matrix), rows, cols, word_bytes: size_of::<W>(), order };
         // SAFETY: the view has this shape, and each column is in range.
         unsafe { self.raw.echelonize(&echelon, pivots) }
+    }
+
+    #[inline]
+    pub(crate) fn berlekamp_massey<'a>(
+        &self,
+        registers: &'a mut Matrix<W>,
+        sequence: &[W],
+        roots: &[W],
+    ) -> Option<(&'a [W], &'a [W])> {
+        let (lanes, terms, known) = (self.lanes, sequence.len(), roots.len());
+        let layout = Layout { lanes, terms, longest: known + terms.checked_sub(known)? / 2 };
+        registers.reset(3, layout.live(0, layout.longest).end);
+        let first = registers.row_mut(0);
+        first[lanes..][..terms].copy_from_slice(sequence);
+        first[layout.recurrence()] = W::ONE;
+
+        let (rows, roots) = (Rows::of_mut(registers.view_mut()), roots.as_ptr().cast());
+        let recurrence = Recurrence { registers: rows, layout, word_bytes: size_of::<W>(), roots, known };
+        // SAFETY: the registers have just been given the size that it needs.
+        let (row, length) = unsafe { self.raw.recurrence(&recurrence) }?;
+        let result = registers.row(row);
+        Some((&result[layout.recurrence()..][..=length], &result[lanes + terms..][..length]))
     }
 
     #[inline]

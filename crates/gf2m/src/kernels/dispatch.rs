@@ -6,6 +6,7 @@ use std::sync::Arc;
 use super::arith::Arith;
 use super::echelon::Echelon;
 use super::product::Product;
+use super::recurrence::Recurrence;
 use super::shift::{Block, RawCarry};
 use super::slices::{self, Pointwise};
 use crate::arithmetic::Arithmetic;
@@ -21,6 +22,7 @@ pub(super) trait RawKernels: Send + Sync + RefUnwindSafe {
     unsafe fn dot(&self, a: *const u8, b: *const u8, bytes: usize) -> u32;
     unsafe fn product(&self, product: &Product<'_>);
     unsafe fn echelonize(&self, echelon: &Echelon<'_>, pivots: &mut Vec<usize>);
+    unsafe fn recurrence(&self, recurrence: &Recurrence<'_>) -> Option<(usize, usize)>;
     unsafe fn mul_by_linear(&self, block: &Block<'_>, root: u32, shift: usize);
     unsafe fn mul_expansions(&self, block: &Block<'_>, nodes: *const u8, root: u32, carries: &[RawCarry]);
 }
@@ -90,6 +92,10 @@ impl<A: Arith + RefUnwindSafe> RawKernels for Instance<A> {
 
     unsafe fn echelonize(&self, echelon: &Echelon<'_>, pivots: &mut Vec<usize>) {
         vectorized!(self, |arith| echelon.run(arith, &self.field, pivots));
+    }
+
+    unsafe fn recurrence(&self, recurrence: &Recurrence<'_>) -> Option<(usize, usize)> {
+        vectorized!(self, |arith| recurrence.run(arith))
     }
 
     unsafe fn mul_by_linear(&self, block: &Block<'_>, root: u32, shift: usize) {

@@ -2,7 +2,7 @@
 //!
 //! There are three layers. `arch` wraps each instruction set as a [`Simd`](arch::Simd). `fields` builds the
 //! arithmetic of each kind of field on that, as an [`Arith`](arith::Arith). The algorithms (`slices`, `product`,
-//! `echelon`, `shift`) are written once over `Arith`. `dispatch` hides the choice behind one trait object, and
+//! `echelon`, `shift`, `recurrence`) are written once over `Arith`. `dispatch` hides the choice behind one trait object, and
 //! `checked` is the safe face that checks every shape before a raw pointer is made.
 
 /// Marks each function `#[inline(always)]`: one left out of line would lose the instruction set.
@@ -19,6 +19,7 @@ mod fields;
 mod ntt;
 mod product;
 mod raw;
+mod recurrence;
 mod shift;
 mod slices;
 mod transpose;

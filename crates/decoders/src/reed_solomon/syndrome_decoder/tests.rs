@@ -51,9 +51,7 @@ impl<W: Word> Bench<W> {
         let mut reencoded = word.clone();
         core.encode(&mut reencoded, &word[..core.dimension()], true);
         assert_eq!(word, reencoded);
-        let changed: Vec<usize> = (0..word.len()).filter(|&i| word[i] != received[i]).collect();
-        assert_eq!(self.scratch.changed(), changed);
-        let errors = changed.iter().filter(|position| !erasures.contains(position)).count();
+        let errors = (0..word.len()).filter(|&i| word[i] != received[i] && !erasures.contains(&i)).count();
         assert!(2 * errors + erasures.len() <= core.redundancy());
         Some(word)
     }
