@@ -8,7 +8,7 @@ use fec_sim::{Channel, Experiment, Run, Shard, SimError, Tally};
 
 /// A channel on which both decoders succeed, give up and miscorrect.
 fn setting() -> (Experiment, [Decoder; 2]) {
-    let code = Code::reed_solomon(16, 12, 3).unwrap();
+    let code = Code::reed_solomon(8, 7, 2).unwrap();
     let decoders =
         [Strategy::unique(), Strategy::power(1, 2)].map(|strategy| Decoder::new(&code, strategy).unwrap());
     (Experiment::new(&code, Channel::Symmetric { probability: 0.45 }, 1).unwrap(), decoders)
@@ -59,7 +59,7 @@ fn threads_and_shards_give_the_counts_of_a_plain_loop() {
 fn a_seed_gives_the_counts_it_always_gave() {
     let (experiment, decoders) = setting();
     let tally = &counts(Run::new(&experiment, &decoders[..1], 5000))[0];
-    assert_eq!((tally.failures(), tally.miscorrections(), tally.symbol_errors()), (3487, 0, 21892));
+    assert_eq!((tally.failures(), tally.miscorrections(), tally.symbol_errors()), (3442, 23, 13292));
 }
 
 #[test]
@@ -116,8 +116,8 @@ fn a_listed_message_is_no_failure_even_if_another_is_nearer() {
 fn every_erased_symbol_of_a_lost_word_is_a_symbol_error() {
     let (experiment, decoders) = setting();
     let experiment =
-        Experiment::new(experiment.code(), Channel::Exact { errors: 0, erasures: 11 }, 1).unwrap();
-    assert_eq!(counts(Run::new(&experiment, &decoders[..1], 100))[0].symbol_errors(), 1100);
+        Experiment::new(experiment.code(), Channel::Exact { errors: 0, erasures: 6 }, 1).unwrap();
+    assert_eq!(counts(Run::new(&experiment, &decoders[..1], 100))[0].symbol_errors(), 600);
 }
 
 #[test]

@@ -100,7 +100,8 @@ pub(crate) struct StreamArgs {
     #[command(flatten)]
     pub(crate) threads: ThreadArgs,
     /// The input [default: standard input]
-    file: Option<PathBuf>,
+    #[arg(default_value = "-", hide_default_value = true)]
+    file: PathBuf,
 }
 
 impl StreamArgs {
@@ -114,7 +115,7 @@ impl StreamArgs {
 
     pub(crate) fn stream(&self, code: &Code, shape: Shape) -> Stream<'_> {
         Stream {
-            path: self.file.as_deref(),
+            path: &self.file,
             shape,
             word_symbols: self.words(code).symbols(),
             threads: self.threads.count(),
@@ -125,8 +126,7 @@ impl StreamArgs {
     pub(crate) fn estimated_words(&self, code: &Code) -> u64 {
         let shape = self.words(code);
         let text_bytes = shape.symbols() * (shape.order.ilog10() as usize + 2);
-        let bytes =
-            self.file.as_ref().and_then(|path| path.metadata().ok()).map_or(0, |metadata| metadata.len());
+        let bytes = self.file.metadata().map_or(0, |metadata| metadata.len());
         bytes / if self.format == Format::Raw { shape.raw_bytes() } else { text_bytes } as u64
     }
 }

@@ -32,7 +32,7 @@ pub(crate) trait Job: Send + Sync + 'static {
 }
 
 pub(crate) struct Stream<'a> {
-    pub(crate) path: Option<&'a Path>,
+    pub(crate) path: &'a Path,
     pub(crate) shape: Shape,
     /// The symbols in the larger of a word and its result.
     pub(crate) word_symbols: usize,
@@ -75,20 +75,23 @@ type Turn = Mutex<Option<(Reader, SyncSender<Receiver<Finished>>)>>;
 
 impl Stream<'_> {
     pub(crate) fn run<J: Job>(&self, job: J) -> Result<Summary> {
-        let (source, name) = input::open(self.path)?;
+        let (source, name) = (input::open(self.path)?, input::name(self.path));
         let reader = Reader::new(source, self.shape).with_context(|| name.clone())?;
         let most_words = (BATCH_SYMBOLS / self.word_symbols).max(1);
         let shared = Arc::new(Shared { job, name, shape: self.shape, most_words });
-        if self.threads == 1 {
-            run_alone(shared, reader)
-        } else {
-            run_together(&shared, reader, self.threads)
+        let summary = match self.threads {
+            1 => run_alone(&shared, reader)?,
+            threads => run_together(&shared, reader, threads)?,
+        };
+        if summary.words == 0 {
+            note(format_args!("there is no word in {}", shared.name));
         }
+        Ok(summary)
     }
 }
 
-fn run_alone<J: Job>(shared: Arc<Shared<J>>, mut reader: Reader) -> Result<Summary> {
-    let (mut worker, mut total, mut out) = (Worker::new(shared), Summary::default(), Vec::new());
+fn run_alone<J: Job>(shared: &Arc<Shared<J>>, mut reader: Reader) -> Result<Summary> {
+    let (mut worker, mut total, mut out) = (Worker::new(Arc::clone(shared)), Summary::default(), Vec::new());
     while let Some(framed) = worker.read(&mut reader) {
         out = total.print(worker.process(framed, out))?;
     }

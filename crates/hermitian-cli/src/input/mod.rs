@@ -29,15 +29,17 @@ use crate::format::{Format, Shape};
 /// Where bytes come from.
 pub type Source = Box<dyn Read + Send>;
 
-/// Opens a file, or standard input for none or `-`, and gives its name for messages.
-pub(crate) fn open(path: Option<&Path>) -> anyhow::Result<(Source, String)> {
-    match path.filter(|path| *path != Path::new("-")) {
-        Some(path) => {
-            let file = File::open(path).with_context(|| format!("cannot open {}", path.display()))?;
-            Ok((Box::new(file), path.display().to_string()))
-        }
-        None => Ok((Box::new(io::stdin()), "standard input".to_owned())),
+/// Opens a file, or standard input for `-`.
+pub(crate) fn open(path: &Path) -> anyhow::Result<Source> {
+    if path == Path::new("-") {
+        return Ok(Box::new(io::stdin()));
     }
+    Ok(Box::new(File::open(path).with_context(|| format!("cannot open {}", path.display()))?))
+}
+
+/// What messages call an input.
+pub(crate) fn name(path: &Path) -> String {
+    if path == Path::new("-") { "standard input".to_owned() } else { path.display().to_string() }
 }
 
 /// Cuts a stream into batches of words.

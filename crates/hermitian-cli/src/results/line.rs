@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::record::Record;
 use crate::limits::SHARDS;
+use crate::spec::{CodeSpec, parse_decoder};
 
 pub(super) const FORMAT_VERSION: u32 = 1;
 /// How every line starts.
@@ -141,6 +142,10 @@ impl TryFrom<Line> for Record {
         let Line {
             label, code, decoder, seed, planned_trials, shard_count, shards, word_symbols, keep, ..
         } = line;
+        // A spec that was retyped still names the same point. One that this version cannot read stays as it is.
+        let code = code.parse::<CodeSpec>().map_or(code, |spec| spec.to_string());
+        let decoder = parse_decoder(&decoder).map_or(decoder, |strategy| strategy.to_string());
+        let label = label.filter(|label| !label.trim().is_empty());
         if !shards.is_sorted_by(|a, b| a < b) || shards.last().is_none_or(|&last| last >= shard_count) {
             return Err(format!(
                 "`shards` must be rising numbers below `shard_count`, which is {shard_count}"

@@ -7,6 +7,7 @@ use anyhow::{Result, bail, ensure};
 
 use super::read::read_file;
 use super::record::Record;
+use crate::input;
 use crate::message::{counted, note, ranges};
 
 /// The records of one point so far.
@@ -20,7 +21,7 @@ struct Sum<'a> {
 
 /// Reads and merges files, and tells the user what is lacking.
 pub(crate) fn merge_files(paths: &[PathBuf]) -> Result<Vec<Record>> {
-    let files = paths.iter().map(|path| Ok((path.display().to_string(), read_file(path)?)));
+    let files = paths.iter().map(|path| Ok((input::name(path), read_file(path)?)));
     let files = files.collect::<Result<Vec<_>>>()?;
     let (records, notes) = merge(&files)?;
     ensure!(

@@ -33,7 +33,6 @@ const COLOURS: [RGBColor; 7] = [
 ];
 /// The markers after the circle, as corners, radius and rotation in turns: square, diamond, triangle, pentagon.
 const MARKERS: [(u32, f64, f64); 4] = [(4, 7.0, 0.125), (4, 7.0, 0.0), (3, 7.5, 0.0), (5, 6.6, 0.0)];
-const BOUND_MARKER: (u32, f64, f64) = (3, 8.0, 0.5);
 
 type Pixel = (i32, i32);
 
@@ -48,6 +47,8 @@ struct Figure<'a> {
     x: Range<f64>,
     /// The vertical axis runs from 10^-decades to 1.
     decades: i32,
+    /// Where upper bounds have been drawn.
+    bounds: Vec<Pixel>,
 }
 
 pub(crate) fn svg(records: &[Record], title: Option<&str>) -> Result<String> {
@@ -66,7 +67,7 @@ pub(crate) fn svg(records: &[Record], title: Option<&str>) -> Result<String> {
     let mut svg = String::new();
     let area = SVGBackend::with_string(&mut svg, (WIDTH as u32, height as u32)).into_drawing_area();
     area.fill(&WHITE)?;
-    let figure = Figure { area, top, x: span(&records), decades: decades(&records) };
+    let mut figure = Figure { area, top, x: span(&records), decades: decades(&records), bounds: Vec::new() };
     if let Some(title) = title {
         figure.text(title, (AXES_X.start.midpoint(AXES_X.end), 30), HPos::Center, 28)?;
     }
@@ -107,7 +108,7 @@ fn curves<'a>(records: &[&'a Record]) -> Vec<Curve<'a>> {
             (label.is_none() || namesakes().any(|other| other.decoder != *decoder)).then_some(decoder),
             fixed.as_ref(),
         ];
-        Curve { name: parts.into_iter().flatten().cloned().collect::<Vec<_>>().join(",  "), points }
+        Curve { name: parts.into_iter().flatten().cloned().collect::<Vec<_>>().join(", "), points }
     };
     groups.into_iter().map(curve).collect()
 }
@@ -127,7 +128,7 @@ fn span(records: &[&Record]) -> Range<f64> {
 /// Enough powers of ten for every interval.
 fn decades(records: &[&Record]) -> i32 {
     let lowest = |record: &&Record| match record.tally.interval() {
-        interval if record.tally.failures() == 0 => 0.8 * interval.high(),
+        interval if record.tally.failures() == 0 => 0.7 * interval.high(),
         interval => interval.low(),
     };
     (-records.iter().map(lowest).fold(0.1, f64::min).log10()).ceil() as i32
@@ -200,34 +201,26 @@ impl Figure<'_> {
         Ok(self.area.draw_text("Failure rate, with 95% interval", &style, (24, self.top.midpoint(bottom)))?)
     }
 
-    fn curve(&self, curve: &Curve, index: usize) -> Result<()> {
+    fn curve(&mut self, curve: &Curve, index: usize) -> Result<()> {
         let colour = COLOURS[index % COLOURS.len()];
-        let column = |record: &Record| self.column(swept(record.channel).value);
-        let pixel = |record: &Record| {
-            record
-                .tally
-                .failure_rate()
-                .filter(|&rate| rate > 0.0)
-                .map(|rate| (column(record), self.row(rate)))
+        let pixel = |record: &&Record| {
+            let rate = record.tally.failure_rate().filter(|&rate| rate > 0.0)?;
+            Some((self.column(swept(record.channel).value), self.row(rate)))
         };
+        let pixels: Vec<_> = curve.points.iter().map(pixel).collect();
         // A point with no failure has no rate to draw, and breaks the line.
-        for stretch in
-            curve.points.split(|record| pixel(record).is_none()).filter(|stretch| stretch.len() > 1)
-        {
-            self.line(stretch.iter().filter_map(|record| pixel(record)).collect::<Vec<_>>(), colour, 2)?;
+        for stretch in pixels.split(Option::is_none).filter(|stretch| stretch.len() > 1) {
+            self.line(stretch.iter().flatten().copied().collect::<Vec<_>>(), colour, 2)?;
         }
-        for record in &curve.points {
-            let (x, interval) = (column(record), record.tally.interval());
+        for (record, pixel) in curve.points.iter().zip(pixels) {
+            let (x, interval) = (self.column(swept(record.channel).value), record.tally.interval());
             let high = self.row(interval.high());
-            match pixel(record) {
+            match pixel {
                 None => self.bound((x, high), colour)?,
                 Some(at) => {
                     let low = self.row(interval.low());
-                    self.line(
-                        [(x - 5, high), (x + 5, high), (x, high), (x, low), (x - 5, low), (x + 5, low)],
-                        colour,
-                        1,
-                    )?;
+                    let bar = [(x - 5, high), (x + 5, high), (x, high), (x, low), (x - 5, low), (x + 5, low)];
+                    self.line(bar, colour, 1)?;
                     self.marker(at, index)?;
                 }
             }
@@ -244,8 +237,11 @@ impl Figure<'_> {
         Ok(())
     }
 
-    fn bound(&self, at: Pixel, colour: RGBColor) -> Result<()> {
-        self.line(polygon(at, BOUND_MARKER), colour, 2)
+    /// Curves with equally many trials have the same bound, so their triangles nest.
+    fn bound(&mut self, at: Pixel, colour: RGBColor) -> Result<()> {
+        let inner = self.bounds.iter().filter(|&&other| other == at).count();
+        self.bounds.push(at);
+        self.line(polygon(at, (3, 7.0 + 5.0 * inner as f64, 0.5)), colour, 2)
     }
 
     fn legend_entry(&self, name: &str, index: usize, (x, y): Pixel) -> Result<()> {

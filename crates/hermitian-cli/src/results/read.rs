@@ -21,6 +21,8 @@ pub enum ResultError {
     NotJson { line: u64, text: String },
     #[error("line {line}: the format version is {version}, and this tool reads version {FORMAT_VERSION}")]
     Version { line: u64, version: u32 },
+    #[error("line {line}: the text is neither UTF-8 nor UTF-16; save it as UTF-8")]
+    Encoding { line: u64 },
     #[error("line {line}: {reason}")]
     Record { line: u64, reason: String },
 }
@@ -43,19 +45,16 @@ pub fn read_records(source: Source) -> Result<(Vec<Record>, Option<u64>), Result
             continue;
         }
         let is_ours = text.starts_with(OPENING) || OPENING.starts_with(text);
+        let is_torn =
+            |error: &serde_json::Error| !found.ended && is_ours && (error.is_eof() || !text.ends_with('}'));
         let fault = |error: serde_json::Error| ResultError::Record { line, reason: reason(&error, text) };
         match serde_json::from_str::<Versioned>(text) {
-            Err(error) if error.is_eof() && !found.ended && is_ours => return Ok((records, Some(line))),
+            Err(error) if is_torn(&error) => return Ok((records, Some(line))),
             _ if !text.starts_with('{') || text == "{" => {
                 return Err(ResultError::NotJson { line, text: excerpt(text) });
             }
+            _ if str::from_utf8(found.bytes).is_err() => return Err(ResultError::Encoding { line }),
             Err(error) => return Err(fault(error)),
-            Ok(Versioned { format_version: FORMAT_VERSION }) if str::from_utf8(found.bytes).is_err() => {
-                return Err(ResultError::Record {
-                    line,
-                    reason: "the text is not UTF-8; save it as that".to_owned(),
-                });
-            }
             Ok(Versioned { format_version: FORMAT_VERSION }) => {}
             Ok(Versioned { format_version: version }) => return Err(ResultError::Version { line, version }),
         }
@@ -71,7 +70,7 @@ fn reason(error: &serde_json::Error, text: &str) -> String {
     let complaint = complaint.rsplit_once(" at line ").map_or(&*complaint, |(complaint, _)| complaint);
     let before = text.get(..error.column()).and_then(|before| before.rsplit_once("\":"));
     match before.and_then(|(name, _)| name.rsplit_once('"')) {
-        Some((_, field)) if !complaint.contains(" field `") => {
+        Some((_, field)) if !error.is_eof() && !complaint.contains(" field `") => {
             format!("at `{}`: {complaint}", excerpt(field))
         }
         _ => complaint.to_owned(),
@@ -80,7 +79,7 @@ fn reason(error: &serde_json::Error, text: &str) -> String {
 
 /// Reads a file, or standard input for `-`.
 pub(crate) fn read_file(path: &Path) -> anyhow::Result<Vec<Record>> {
-    let (source, name) = input::open(Some(path))?;
+    let (source, name) = (input::open(path)?, input::name(path));
     let (records, torn) = read_records(source).with_context(|| name.clone())?;
     if let Some(line) = torn {
         note(format_args!("{name}: line {line} is cut off, and its trials are not counted"));
