@@ -6,7 +6,7 @@
 use gf2m::{Matrix, Word};
 use polyx::{Poly, PolyMatrix};
 
-use crate::blocks::{inverse, select_rows};
+use crate::blocks::inverse;
 use crate::term::Term;
 use crate::{Error, Weights};
 
@@ -14,7 +14,7 @@ use crate::{Error, Weights};
 ///
 /// Such rows are independent and *reduced*: a combination Σ cᵢ·rowᵢ weighs as much as its heaviest summand.
 /// So among the vectors that they generate, none that leads in a column is lighter than the row that leads there.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Basis<W: Word> {
     matrix: PolyMatrix<W>,
     weights: Weights,
@@ -25,16 +25,6 @@ impl<W: Word> Basis<W> {
     /// Wraps rows that are in weak Popov form, with their leading terms.
     pub(crate) fn new(matrix: PolyMatrix<W>, weights: &Weights, leading: Vec<Term>) -> Self {
         Self { matrix, weights: weights.clone(), leading }
-    }
-
-    /// Sorts the rows by leading column and drops those that are zero. `None` if two lead in one column.
-    pub(crate) fn sorted(matrix: &PolyMatrix<W>, weights: &Weights) -> Option<Self> {
-        let mut rows: Vec<_> =
-            (0..matrix.rows()).filter_map(|i| Some((i, Term::leading(matrix, i, weights)?))).collect();
-        rows.sort_by_key(|(_, term)| term.column);
-        let (rows, leading): (Vec<_>, Vec<_>) = rows.into_iter().unzip();
-        let distinct = leading.windows(2).all(|pair| pair[0].column != pair[1].column);
-        distinct.then(|| Self::new(select_rows(matrix, &rows), weights, leading))
     }
 
     /// The same rows under weights that are known to leave their leading terms in place.

@@ -79,15 +79,17 @@ pub(crate) fn inverse<W: Word>(field: &Field<W>, square: MatRef<'_, W>) -> Matri
     Matrix::from_fn(n, n, |i, j| joined[(i, n + j)])
 }
 
-/// The matrix with −I beneath it.
-pub(crate) fn over_minus_identity<W: Word>(matrix: &PolyMatrix<W>) -> PolyMatrix<W> {
-    let (field, rows, cols) = (matrix.field(), matrix.rows(), matrix.cols());
-    let mut stacked = PolyMatrix::zeros(field, rows + cols, cols, matrix.len().max(1));
-    for d in 0..matrix.len() {
-        stacked.coefficient_mut(d).block(0..rows, 0..cols).copy_from(matrix.coefficient(d));
-    }
-    for j in 0..cols {
-        stacked.coefficient_mut(0).row_mut(rows + j)[j] = field.neg(W::ONE);
+/// One matrix above another with as many columns.
+pub(crate) fn stack<W: Word>(top: &PolyMatrix<W>, bottom: &PolyMatrix<W>) -> PolyMatrix<W> {
+    let (rows, cols) = (top.rows() + bottom.rows(), top.cols());
+    let mut stacked = PolyMatrix::zeros(top.field(), rows, cols, top.len().max(bottom.len()));
+    for (part, start) in [(top, 0), (bottom, top.rows())] {
+        for d in 0..part.len() {
+            stacked
+                .coefficient_mut(d)
+                .block(start..start + part.rows(), 0..cols)
+                .copy_from(part.coefficient(d));
+        }
     }
     stacked
 }

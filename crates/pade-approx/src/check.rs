@@ -6,7 +6,7 @@
 use gf2m::{Field, Matrix, Word};
 use polyx::{Poly, PolyMatrix};
 
-use crate::Basis;
+use crate::{Basis, Condition};
 
 /// What is wrong with an answer.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -44,6 +44,23 @@ impl<W: Word> Congruences<W> {
             size: series.rows(),
             pairs: orders.iter().enumerate().map(pair).collect(),
         }
+    }
+
+    /// The module of [`interpolant_basis`](crate::interpolant_basis), for rows of `size` entries.
+    pub fn interpolants(field: &Field<W>, size: usize, conditions: &[Condition<W>]) -> Self {
+        let constant = |c: W| monomial(field, c, 0);
+        let mut pairs = Vec::new();
+        for condition in conditions {
+            let u = &monomial(field, W::ONE, 1) - &constant(condition.point());
+            let in_x = |entry: &Poly<W>| {
+                entry.coeffs().iter().rfold(Poly::zero(field), |sum, &c| &(&sum * &u) + &constant(c))
+            };
+            for (j, &order) in condition.orders().iter().enumerate() {
+                let modulus = (0..order).fold(Poly::one(field), |power, _| &power * &u);
+                pairs.push((column(condition.series(), j).iter().map(in_x).collect(), modulus));
+            }
+        }
+        Self { field: field.clone(), size, pairs }
     }
 
     /// The module of [`HermitePade`](crate::HermitePade). No modulus is zero.

@@ -9,6 +9,7 @@ pub mod check;
 mod error;
 mod fraction;
 mod hermite_pade;
+mod interpolant;
 mod interpolator;
 mod options;
 mod recurrence;
@@ -23,6 +24,7 @@ pub use basis::Basis;
 pub use error::Error;
 pub use fraction::{Fraction, pade, rational_interpolation, rational_reconstruction};
 pub use hermite_pade::{HermitePade, Solutions};
+pub use interpolant::{Condition, interpolant_basis, popov_interpolant_basis};
 #[doc(hidden)]
 pub use interpolator::{Factored, Interpolator, Workspace};
 pub use options::Options;

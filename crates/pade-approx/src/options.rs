@@ -12,7 +12,7 @@ use crate::{Algorithm, Error};
 /// let options = Options::default().with_algorithm(Algorithm::Iterative).with_memory_limit(1 << 30);
 /// assert_eq!(options.memory_limit(), 1 << 30);
 /// ```
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Options {
     algorithm: Algorithm,
     threads: Threads,

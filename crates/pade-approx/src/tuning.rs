@@ -8,7 +8,7 @@ const FORCED_LEAF: usize = 8;
 /// Whether an approximant basis with these many linear conditions is found without splitting its order.
 pub(crate) fn approximant_is_leaf<W>(algorithm: Algorithm, conditions: usize, order: usize) -> bool {
     match algorithm {
-        Algorithm::Auto => order <= 8 || conditions <= 2048 / size_of::<W>(),
+        Algorithm::Auto => order <= 4 || conditions <= 1024 / size_of::<W>(),
         Algorithm::Iterative => true,
         Algorithm::DivideAndConquer => order <= 1 || conditions <= FORCED_LEAF,
     }
@@ -28,10 +28,13 @@ pub(crate) fn prefers_dual(conditions: usize, dual_conditions: usize) -> bool {
     dual_conditions.saturating_mul(2) <= conditions
 }
 
+/// Each pass of a fast row reduction looks this many times deeper into the rows than the last.
+pub(crate) const REDUCTION_GROWTH: usize = 32;
+
 /// Whether a matrix with `len` coefficients is reduced by cancelling one leading term after another.
-pub(crate) fn reduces_iteratively(algorithm: Algorithm, len: usize) -> bool {
+pub(crate) fn reduces_iteratively<W>(algorithm: Algorithm, cols: usize, len: usize) -> bool {
     match algorithm {
-        Algorithm::Auto => len <= 4096,
+        Algorithm::Auto => (len * cols * size_of::<W>()).saturating_mul(cols) <= 48 << 10,
         Algorithm::Iterative => true,
         Algorithm::DivideAndConquer => false,
     }

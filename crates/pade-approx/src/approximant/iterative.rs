@@ -100,8 +100,7 @@ impl<'a, W: Word> Tableau<'a, W> {
         // Whole, aligned vectors are fastest. The columns that this adds are done with, or zero.
         let lanes = self.field.lanes();
         let columns = start - start % lanes..end.next_multiple_of(lanes).min(self.rows.cols());
-        let block = self.rows.view_mut().block(0..size, columns);
-        combine(self.field, block, &step.others, Sign::Minus, step.echelon.view(), &step.pivots);
+        self.subtract_pivots(step, columns);
         for &other in &step.others {
             self.ends[other] = self.ends[other].max(end);
         }
@@ -114,6 +113,20 @@ impl<'a, W: Word> Tableau<'a, W> {
             self.ends[pivot] += size;
         }
         Ok(())
+    }
+
+    fn subtract_pivots(&mut self, step: &Step<W>, columns: Range<usize>) {
+        if let [pivot] = step.pivots[..] {
+            // With one summand a matrix product has no reductions to delay, and costs more than it saves.
+            for &other in &step.others {
+                let (target, source) = self.rows.two_rows_mut(other, pivot);
+                let factor = self.field.neg(step.echelon[(0, other)]);
+                self.field.axpy(&mut target[columns.clone()], factor, &source[columns.clone()]);
+            }
+        } else {
+            let block = self.rows.view_mut().block(0..self.ends.len(), columns);
+            combine(self.field, block, &step.others, Sign::Minus, step.echelon.view(), &step.pivots);
+        }
     }
 
     /// Doubles the room for P.

@@ -85,8 +85,9 @@ pub(crate) fn solve<W: Word>(
     columns.sort_by_key(|&j| std::cmp::Reverse(orders[j]));
     let orders: Vec<usize> = columns.iter().map(|&j| orders[j]).collect();
     options.admit_matrix::<W>(rows, orders.len(), orders[0])?;
-    let series = select_columns(series, &columns, 0..orders[0]);
-    divide_and_conquer(&series, &orders, scale.into(), weights, options)
+    let in_place = columns.iter().copied().eq(0..series.cols());
+    let series = if in_place { series } else { &select_columns(series, &columns, 0..orders[0]) };
+    divide_and_conquer(series, &orders, scale.into(), weights, options)
 }
 
 /// The orders are positive and do not rise. Coefficients of `series` past them are ignored.

@@ -59,8 +59,8 @@ impl<W: Word> HermitePade<W> {
     /// The problem with S = `residues`, which need not be reduced, and a modulus for each of its columns.
     ///
     /// # Errors
-    /// [`Error::ShapeMismatch`] unless there is a modulus for each column, [`Error::ZeroModulus`], and
-    /// [`Error::FieldMismatch`].
+    /// [`Error::ShapeMismatch`] unless there is a modulus for each column, [`Error::ZeroModulus`],
+    /// [`Error::FieldMismatch`], and [`Error::TooLarge`] if S has too many entries for the default memory limit.
     pub fn new(residues: &PolyMatrix<W>, moduli: &[Poly<W>]) -> Result<Self, Error> {
         let (field, rows, cols) = (residues.field(), residues.rows(), residues.cols());
         Error::check_count("moduli", cols, moduli.len())?;
@@ -68,6 +68,8 @@ impl<W: Word> HermitePade<W> {
             Error::check_field(field, modulus.field())?;
             modulus.degree().ok_or(Error::ZeroModulus { position })?;
         }
+        Options::default()
+            .admit_bytes((rows as u128 * cols as u128).saturating_mul(size_of::<Poly<W>>() as u128))?;
         let reduce = |at: usize| Ok(residues.entry(at / cols, at % cols).div_rem(&moduli[at % cols])?.1);
         let entries = (0..rows * cols).map(reduce).collect::<Result<Vec<_>, Error>>()?;
         let residues = PolyMatrix::from_entries(field, rows, cols, &entries)?;

@@ -9,7 +9,7 @@ use gf2m::Word;
 use polyx::{Poly, PolyMatrix};
 
 use super::dual::Dual;
-use crate::blocks::{over_minus_identity, reverse_entries, select_columns, select_rows};
+use crate::blocks::{reverse_entries, select_columns, select_rows, stack};
 use crate::{Error, Options, approximant, tuning};
 
 pub(super) struct Reversal<'a, W: Word> {
@@ -35,7 +35,7 @@ impl<'a, W: Word> Reversal<'a, W> {
         mut bounds: Vec<i64>,
         options: Options,
     ) -> Result<Self, Error> {
-        let (lambdas, cols) = (residues.rows(), residues.cols());
+        let (field, lambdas, cols) = (residues.field(), residues.rows(), residues.cols());
         let longest = bounds[..lambdas].iter().copied().fold(0, i64::max);
         let mut orders = Vec::with_capacity(cols);
         for (bound, modulus) in bounds[lambdas..].iter_mut().zip(moduli) {
@@ -54,9 +54,11 @@ impl<'a, W: Word> Reversal<'a, W> {
             (Solved::Dual(dual), slacks)
         } else {
             options.admit_matrix::<W>(lambdas + cols, cols, order)?;
+            let mut minus_identity = PolyMatrix::identity(field, cols);
+            field.scale(minus_identity.as_mut_slice(), field.neg(W::ONE));
             let mut weights: Vec<i64> = bounds.iter().map(|bound| -bound).collect();
             let basis =
-                approximant::solve(&over_minus_identity(&expansions), &orders, 1, &mut weights, options)?;
+                approximant::solve(&stack(&expansions, &minus_identity), &orders, 1, &mut weights, options)?;
             (Solved::Primal(basis), weights.iter().map(|weight| -weight).collect())
         };
         Ok(Self { residues, moduli, bounds, slacks, solved, options })

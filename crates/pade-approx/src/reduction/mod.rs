@@ -1,11 +1,14 @@
 //! Weak Popov and Popov forms of any polynomial matrix.
 
 pub(crate) mod iterative;
-mod kernel;
+mod reversal;
+
+use std::ops::Range;
 
 use gf2m::Word;
 use polyx::PolyMatrix;
 
+use crate::blocks::{select_rows, stack};
 use crate::{Basis, Error, Options, Weights, tuning};
 
 /// A reduced basis of the combinations of the rows of `matrix`, which may have any shape and rank.
@@ -13,8 +16,8 @@ use crate::{Basis, Error, Options, Weights, tuning};
 /// The result has as many rows as the matrix has rank. There is one weight for each column.
 ///
 /// For an m × n matrix of rank r and degree d, this takes O(m·n·r·d²) field operations iteratively. Divide and
-/// conquer takes O((m+n)³·D·log² D), where D is d plus the degree of the transformation: about 2d for a random
-/// matrix, and O(r·d) at worst. Unequal weights add their spread, in powers of X, to d.
+/// conquer takes O(m·n·min(m, n)·d·log² d) when the rows fall in degree together, and about r times that at worst.
+/// Where unequal weights make degrees grow, d is the highest that is reached.
 ///
 /// # Errors
 /// [`Error::ShapeMismatch`] unless there is a weight for each column, and [`Error::TooLarge`] past the memory limit.
@@ -24,12 +27,18 @@ pub fn weak_popov_form<W: Word>(
     options: Options,
 ) -> Result<Basis<W>, Error> {
     Error::check_count("weights", matrix.cols(), weights.offsets().len())?;
-    if let Some(basis) = Basis::sorted(matrix, weights) {
-        Ok(basis)
-    } else if tuning::reduces_iteratively(options.algorithm(), matrix.len()) {
+    let (rows, cols) = (matrix.rows(), matrix.cols());
+    options.admit_matrix::<W>(rows, cols, matrix.len().max(1))?;
+    if tuning::reduces_iteratively::<W>(options.algorithm(), cols, matrix.len()) {
         iterative::reduce(matrix, weights, options)
+    } else if rows <= 2 * cols.max(1) {
+        iterative::reduce(&reversal::shorten(matrix, weights, options)?, weights, options)
     } else {
-        kernel::reduce(matrix, weights, options)
+        // The transformation of a tall matrix would be far larger than the matrix.
+        let part = |rows: Range<usize>| {
+            weak_popov_form(&select_rows(matrix, &Vec::from_iter(rows)), weights, options)
+        };
+        weak_popov_form(&stack(part(0..rows / 2)?.matrix(), part(rows / 2..rows)?.matrix()), weights, options)
     }
 }
 

@@ -2,7 +2,7 @@ use pade_approx::check::{self, Congruences, Flaw};
 use pade_approx::{Error, Options, Weights, approximant_basis, popov_approximant_basis};
 use polyx::{PolyMatrix, Threads};
 
-use crate::samples::{Sampler, every_algorithm, for_samples, rows_of};
+use crate::samples::{Sampler, every_algorithm, for_samples};
 
 #[test]
 fn bases_are_reduced_and_complete_and_share_a_popov_form() {
@@ -14,7 +14,7 @@ fn bases_are_reduced_and_complete_and_share_a_popov_form() {
             module.check(&approximant_basis(&series, &orders, &weights, options).unwrap()).unwrap();
             let popov = popov_approximant_basis(&series, &orders, &weights, options).unwrap();
             module.check(&popov).and(check::popov(&popov)).unwrap();
-            rows_of(&popov)
+            popov
         });
         assert!(forms.iter().all(|form| *form == forms[0]));
     });

@@ -2,6 +2,7 @@
 
 mod approximants;
 mod hermite_pade;
+mod interpolants;
 mod reduction;
 mod samples;
 mod scalar;

@@ -34,10 +34,6 @@ pub(crate) fn every_algorithm() -> [Options; 3] {
         .map(|a| Options::default().with_algorithm(a))
 }
 
-pub(crate) fn rows_of(basis: &pade_approx::Basis<u32>) -> Vec<Vec<Poly<u32>>> {
-    (0..basis.rank()).map(|i| basis.row(i)).collect()
-}
-
 impl Sampler {
     pub(crate) fn over(order: u32) -> Self {
         Self { field: Field::new(order).unwrap(), rng: StdRng::seed_from_u64(order.into()) }
