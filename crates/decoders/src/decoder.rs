@@ -48,8 +48,8 @@ impl Decoder {
         let recipe = engine::Recipe { shape, strategy, stages: &stages, options };
         let engine = match &code.row {
             RowCode::Hermitian(code) => match code.core() {
-                Curve::U8(core) => recipe.build(Hermitian::new(core, systematic)),
-                Curve::U16(core) => recipe.build(Hermitian::new(core, systematic)),
+                Curve::U8(core) => recipe.build(Hermitian::new(core, systematic, options)),
+                Curve::U16(core) => recipe.build(Hermitian::new(core, systematic, options)),
             },
             RowCode::Grs(code) => match code.core() {
                 Line::U8(core) => recipe.build(ReedSolomon::new(core, systematic)),

@@ -3,7 +3,7 @@
 mod roots;
 mod voting;
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use gf2m::{Field, MatMut, MatRef, Matrix, SymbolError, Word};
 use hermitian_ring::raw::{Divider, FibreScratch, Fibres, Transposer};
@@ -11,12 +11,16 @@ use onepoint_hermitian::{Core, Scratch};
 
 use crate::estimate::EstimateMut;
 use crate::family::{Family, Verdict};
+use crate::options::Options;
+use voting::Voting;
 
 #[derive(Debug)]
 pub(crate) struct Hermitian<W: Word> {
     core: Arc<Core<W>>,
     systematic: bool,
     abscissae: Vec<W>,
+    options: Options,
+    voting: OnceLock<Voting<W>>,
 }
 
 #[derive(Default)]
@@ -29,9 +33,9 @@ pub(crate) struct Work<W: Word> {
 }
 
 impl<W: Word> Hermitian<W> {
-    pub(crate) fn new(core: &Arc<Core<W>>, systematic: bool) -> Self {
+    pub(crate) fn new(core: &Arc<Core<W>>, systematic: bool, options: Options) -> Self {
         let abscissae = (0..core.length().div_ceil(core.curve().q()) as u32).map(W::truncate).collect();
-        Self { core: Arc::clone(core), systematic, abscissae }
+        Self { core: Arc::clone(core), systematic, abscissae, options, voting: OnceLock::new() }
     }
 }
 
@@ -91,8 +95,8 @@ impl<W: Word> Family<W> for Hermitian<W> {
         quotient.map(|quotient| coefficients.copy_from_slice(quotient)).is_some()
     }
 
-    fn roots(&self, _polynomial: &[MatRef<'_, W>], _: &mut Work<W>) -> Vec<Vec<W>> {
-        Vec::new()
+    fn roots(&self, polynomial: &[MatRef<'_, W>], _: &mut Work<W>) -> Vec<Vec<W>> {
+        roots::roots(self.core.curve(), self.core.m(), polynomial)
     }
 
     fn encode(&self, out: EstimateMut<'_, W>, coefficients: &[W], work: &mut Work<W>) {
@@ -115,13 +119,10 @@ impl<W: Word> Family<W> for Hermitian<W> {
         Verdict::Found
     }
 
-    fn settle(
-        &self,
-        _out: EstimateMut<'_, W>,
-        _word: &[W],
-        _erasures: &[usize],
-        _work: &mut Work<W>,
-    ) -> bool {
-        false
+    fn settle(&self, out: EstimateMut<'_, W>, word: &[W], erasures: &[usize], work: &mut Work<W>) -> bool {
+        let core = &self.core;
+        let prepare = || Voting::new(core.curve(), core.m(), core.length()).with_options(self.options);
+        let coefficients = self.voting.get_or_init(prepare).decode(word, erasures);
+        coefficients.map(|coefficients| self.encode(out, &coefficients, work)).is_some()
     }
 }
