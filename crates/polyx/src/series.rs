@@ -5,9 +5,10 @@
 
 use gf2m::{Field, Word};
 
+use crate::product;
 use crate::scratch::Scratch;
 use crate::slices::middle_product;
-use crate::tuning::{NEWTON_DIVISION_LEN, NEWTON_INVERSE_LEN};
+use crate::tuning::{Costs, NEWTON_DIVISION_LEN, NEWTON_INVERSE_LEN};
 
 /// The first `len` terms of 1/f. The constant term of f must not be zero.
 pub(crate) fn inverse<W: Word>(field: &Field<W>, f: &[W], len: usize) -> Vec<W> {
@@ -48,9 +49,14 @@ pub(crate) struct Divisor<'a, W: Word> {
 impl<'a, W: Word> Divisor<'a, W> {
     /// Prepares for quotients of about `quotient_len` coefficients. The last of `coeffs` must not be zero.
     pub(crate) fn new(field: &'a Field<W>, coeffs: &'a [W], quotient_len: usize) -> Self {
-        let mut reciprocal = Vec::new();
-        if quotient_len.min(coeffs.len()) > NEWTON_DIVISION_LEN {
-            reciprocal = inverse(field, &reversed(coeffs), quotient_len.min(coeffs.len()));
+        let (step, mut reciprocal) = (quotient_len.min(coeffs.len()), Vec::new());
+        // The inverse is worth two products, and each step takes one and as many as cover the divisor.
+        let products = || 2 + quotient_len.div_ceil(step) * (1 + coeffs.len() / step);
+        if step > NEWTON_DIVISION_LEN
+            && products() as f32 * product::nanos(field, step)
+                < quotient_len as f32 * Costs::of(field).axpy(coeffs.len())
+        {
+            reciprocal = inverse(field, &reversed(coeffs), step);
             reciprocal.reverse();
         }
         Self { field, coeffs, reciprocal }

@@ -7,11 +7,15 @@ pub(crate) const CACHE_LINE: usize = 64;
 /// Bytes of coefficients and residues that evaluation keeps in cache at once.
 pub(crate) const STRIP_BYTES: usize = 512 << 10;
 /// The narrowest strip, in bytes, on which the dense product is efficient.
-pub(crate) const MIN_STRIP_BYTES: usize = 1024;
+pub(crate) const MIN_STRIP_BYTES: usize = 512;
+/// Bytes of the factors' residues that a Toom–Cook product holds at once.
+pub(crate) const BATCH_BYTES: usize = 16 << 20;
+/// The fewest cosets that repay a pass over the factors.
+pub(crate) const MIN_BATCH_COSETS: usize = 16;
 /// Bytes of idle scratch memory that a thread keeps for each word type.
 pub(crate) const POOLED_BYTES: usize = 64 << 20;
 /// Tables of each kind that a thread keeps.
-pub(crate) const CACHED_TABLES: usize = 32;
+pub(crate) const CACHED_TABLES: usize = 64;
 /// Plans of products that a thread keeps.
 pub(crate) const CACHED_PLANS: usize = 4096;
 /// The work that repays starting a thread.
@@ -27,10 +31,12 @@ pub(crate) const HANKEL_ROWS: usize = 4;
 pub(crate) const HANKEL_PIECE: (usize, usize) = (16, 64);
 /// The largest subgroup, and the most cosets of it, in a two-step evaluation.
 pub(crate) const MAX_COSET_SIDE: usize = 256;
-/// Division is by Newton iteration when both the divisor and the quotient are longer than this.
-pub(crate) const NEWTON_DIVISION_LEN: usize = 96;
+/// Newton division is not considered unless the divisor and the quotient are both longer than this.
+pub(crate) const NEWTON_DIVISION_LEN: usize = 48;
 /// Terms of a series inverse that come from the recurrence, before Newton iteration starts.
 pub(crate) const NEWTON_INVERSE_LEN: usize = 32;
+/// A long polynomial is reduced modulo X^this − c before Horner's rule gives its value at one point.
+pub(crate) const HORNER_LEN: usize = 32;
 /// Taylor expansions this short come from repeated use of Horner's rule.
 pub(crate) const TAYLOR_HORNER_LEN: usize = 8;
 /// Roots are found by trying every element in fields up to this many times the degree.
@@ -85,6 +91,7 @@ impl Costs {
             2 => [4.0, 1.0, 2.0, 0.9, 38.0],
             ..=7 if has_tables && degree <= 2 => [0.9, 1.8, 1.0, 1.3, 3.0],
             _ if degree == 1 => [1.0, 8.0, 2.0, 1.0, 6.0],
+            _ if degree > 6 => [76.0, 28.0, 26.0, 59.0, 475.0],
             _ => [digit_pairs, 6.0, 4.0, 8.0, 28.0 * digit_pairs].map(|nanos| nanos * digit_pairs),
         };
         Self { lanes: field.lanes(), step, finish, load, add, pointwise }
@@ -104,6 +111,11 @@ impl Costs {
     /// A sum or a copy of `len` words.
     pub(crate) fn add(self, len: usize) -> f32 {
         Self::CALL + self.vectors(len) * self.add
+    }
+
+    /// Adding a multiple of `len` words, with a factor that the previous call gave.
+    pub(crate) fn axpy(self, len: usize) -> f32 {
+        3.0 * Self::CALL + self.vectors(len) * (self.step + self.add.max(self.finish / 4.0))
     }
 
     /// A pointwise product of `len` words.

@@ -211,6 +211,26 @@ fn whole_fields_and_their_units_are_point_sets() {
 }
 
 #[test]
+fn long_products_commute_with_evaluation() {
+    // GF(2) and GF(3¹⁰) have too few points, and 65521 has too few roots of unity.
+    for (order, len) in [(2, 3000), (256, 20_000), (49, 20_000), (59049, 3000), (65521, 40_000)] {
+        let field = Field::<u16>::new(order).unwrap();
+        let mut rng = StdRng::seed_from_u64(3);
+        let [a, b] = [len, len - 77]
+            .map(|len| Poly::new(&field, (0..len).map(|_| field.random(&mut rng)).collect()).unwrap());
+        let product = &a * &b;
+        for point in (0..20).map(|_| field.random(&mut rng)) {
+            assert_eq!(
+                product.evaluate(point),
+                field.mul(a.evaluate(point), b.evaluate(point)),
+                "GF({order})"
+            );
+        }
+        assert!(product.div_rem(&a).unwrap() == (b, Poly::zero(&field)), "GF({order})");
+    }
+}
+
+#[test]
 fn coset_order_keeps_cosets_together() {
     let field = Field::<u16>::new(4096).unwrap();
     let points: Vec<u16> = (0..4096).rev().collect();

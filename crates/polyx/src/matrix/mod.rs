@@ -79,9 +79,12 @@ impl<W: Word> PolyMatrix<W> {
         cols: usize,
         mut entry: impl FnMut(usize, usize) -> Poly<W>,
     ) -> Result<Self, Error> {
-        let entries: Vec<_> =
-            (0..checked_size(&[rows, cols])?).map(|index| entry(index / cols, index % cols)).collect();
-        Self::from_entries(field, rows, cols, &entries)
+        let mut matrix = Self::zeros(field, rows, cols, 0);
+        for index in 0..checked_size(&[rows, cols])? {
+            let (i, j) = (index / cols, index % cols);
+            matrix.set_entry(i, j, &entry(i, j))?;
+        }
+        Ok(matrix)
     }
 
     /// The field of the coefficients.

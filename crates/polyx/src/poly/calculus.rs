@@ -3,19 +3,32 @@
 //! The Hasse derivatives are the coefficients of f(X + u) = Σ f⁽ʰ⁾(X)·uʰ. Unlike repeated ordinary
 //! derivatives, they do not all vanish from the characteristic on.
 
-use gf2m::Word;
+use std::iter::successors;
+
+use gf2m::{MatRef, Word};
 
 use super::Poly;
+use crate::cosets::reduce;
 use crate::error::{Error, checked_size};
 use crate::series::Divisor;
 use crate::slices;
-use crate::tuning::TAYLOR_HORNER_LEN;
+use crate::tuning::{HORNER_LEN, TAYLOR_HORNER_LEN};
 
 impl<W: Word> Poly<W> {
     /// The value at `point`, which must lie in the field. [`PointSet`](crate::PointSet) is far faster on many.
     pub fn evaluate(&self, point: W) -> W {
         let field = &self.field;
-        self.coeffs.iter().rev().fold(W::ZERO, |value, &coeff| field.add(field.mul(value, point), coeff))
+        let horner =
+            |coeffs: &[W]| coeffs.iter().rfold(W::ZERO, |value, &c| field.add(field.mul(value, point), c));
+        if self.coeffs.len() < 3 * HORNER_LEN {
+            return horner(&self.coeffs);
+        }
+        let ratio = field.pow(point, HORNER_LEN as u64);
+        let powers = successors(Some(W::ONE), |&power| Some(field.mul(power, ratio)));
+        let powers: Vec<W> = powers.take(self.coeffs.len().div_ceil(HORNER_LEN)).collect();
+        let mut residue = [W::ZERO; HORNER_LEN];
+        reduce(field, &mut residue, MatRef::new(&powers, 1, powers.len()), &self.coeffs);
+        horner(&residue)
     }
 
     /// The formal derivative.

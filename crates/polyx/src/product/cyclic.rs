@@ -3,12 +3,10 @@
 //! A field without a root of unity of order n lifts its coefficients to integers. The product is found
 //! modulo enough primes that have one, and recovered by Garner's form of the Chinese remainder theorem.
 
-use std::sync::Arc;
-
 use gf2m::{Field, MatMut, MatRef, Ntt, Word};
 
 use super::entrywise::{self, Transform, narrow};
-use super::job::{Job, Shape};
+use super::job::{Job, Shape, prime_field};
 use crate::local;
 use crate::scratch::Scratch;
 use crate::tuning::Costs;
@@ -16,14 +14,6 @@ use crate::tuning::Costs;
 /// Rising primes between 2³⁰ and 2³¹ that are 1 modulo [`MAX_LIFTED_SIZE`].
 const LIFTING_PRIMES: [u32; 3] = [1_811_939_329, 2_013_265_921, 2_113_929_217];
 const MAX_LIFTED_SIZE: usize = 1 << 25;
-
-/// A prime field in 32-bit words, on the back end of `like`.
-fn prime_field<W: Word>(like: &Field<W>, prime: u32) -> Arc<Field<u32>> {
-    local::table(like, [prime as usize, 0], || {
-        let field = Field::new(prime).and_then(|field| field.with_backend(like.backend()));
-        field.expect("the order is a prime, and the back end is in use")
-    })
-}
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Cyclic {
@@ -49,13 +39,13 @@ impl Cyclic {
         }
         let largest = u128::from(field.order() - 1);
         let (primes, costs) = if largest.is_multiple_of(size as u128) {
-            (0, Costs::of(&prime_field(field, field.order())))
+            (0, Costs::of(&prime_field::<W, u32>(field, field.order())))
         } else if size <= MAX_LIFTED_SIZE {
             let bound = largest * largest * terms as u128 * shape.inner as u128;
             let range =
                 |count: usize| LIFTING_PRIMES[..count].iter().map(|&p| u128::from(p)).product::<u128>();
             let primes = (1..=LIFTING_PRIMES.len()).find(|&count| bound < range(count))?;
-            (primes, Costs::of(&prime_field(field, LIFTING_PRIMES[0])))
+            (primes, Costs::of(&prime_field::<W, u32>(field, LIFTING_PRIMES[0])))
         } else {
             return None;
         };
@@ -81,7 +71,7 @@ impl Cyclic {
         let mut digits = Scratch::<u32>::new(self.primes * len);
         let mut radices = [1; LIFTING_PRIMES.len()];
         for (i, &prime) in LIFTING_PRIMES[..self.primes].iter().enumerate() {
-            let field = prime_field(job.field, prime);
+            let field = prime_field::<W, u32>(job.field, prime);
             let (earlier, rest) = digits.split_at_mut(i * len);
             let digit = &mut rest[..len];
             self.modulo(&field, job, digit, first, a, b);

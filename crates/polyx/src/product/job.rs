@@ -1,8 +1,10 @@
 //! The description of a product that all methods share.
 
+use std::sync::Arc;
+
 use gf2m::{Field, MatMut, MatRef, Word};
 
-use crate::Threads;
+use crate::{Threads, local};
 
 /// The coefficients are `rows`×`inner` matrices on the left and `inner`×`cols` matrices on the right.
 /// No dimension is zero.
@@ -50,6 +52,14 @@ impl<'a, W: Word> Job<'a, W> {
 
 /// A function that sets its first slice to the product of the other two. Recursive methods take one.
 pub(crate) type Multiply<W> = fn(Job<'_, W>, &mut [W], &[W], &[W]);
+
+/// A prime field that fits in `V`, on the back end of `like`.
+pub(super) fn prime_field<W: Word, V: Word>(like: &Field<W>, prime: u32) -> Arc<Field<V>> {
+    local::table(like, [prime as usize, 0], || {
+        let field = Field::new(prime).and_then(|field| field.with_backend(like.backend()));
+        field.expect("the order is a prime, and the back end is in use")
+    })
+}
 
 /// Transposes each `rows`×`cols` block of `blocks` into `out`.
 pub(crate) fn transpose_blocks<W: Word>(out: &mut [W], blocks: &[W], rows: usize, cols: usize) {

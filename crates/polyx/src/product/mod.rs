@@ -6,6 +6,7 @@ mod cyclic;
 mod entrywise;
 mod job;
 mod karatsuba;
+mod kronecker;
 mod plan;
 mod schoolbook;
 #[cfg(test)]
@@ -18,7 +19,7 @@ pub(crate) use job::{Job, Shape, transpose_blocks};
 pub(crate) use schoolbook::add_shifts;
 
 use crate::scratch::{Scratch, copy_padded};
-use crate::tuning::{AXPY_PRODUCT_VECTORS, UNCONTESTED_NANOS};
+use crate::tuning::{AXPY_PRODUCT_VECTORS, Costs, UNCONTESTED_NANOS};
 use cyclic::Cyclic;
 use plan::{Method, plan};
 
@@ -29,7 +30,7 @@ pub(crate) fn is_tiny(short: usize, long: usize, lanes: usize) -> bool {
 
 /// The estimated time to multiply two plain polynomials of this length.
 pub(crate) fn nanos<W: Word>(field: &Field<W>, len: usize) -> f32 {
-    plan(field, Shape::SCALAR, len, len).nanos
+    plan(field, Shape::SCALAR, len, len).nanos + Costs::PRODUCT_CALL
 }
 
 /// Sets `out` to the whole product.
@@ -55,6 +56,7 @@ fn run<W: Word>(method: Method, job: Job<'_, W>, out: &mut [W], a: &[W], b: &[W]
         Method::Transposed => transposed(job, out, a, b),
         Method::Halve => karatsuba::halve(job, out, a, b, multiply),
         Method::Karatsuba => karatsuba::karatsuba(job, out, a, b, multiply),
+        Method::Kronecker => kronecker::kronecker(job, out, a, b, multiply),
         Method::Additive(size) => entrywise::additive(job, size, out, a, b),
         Method::Toom(toom) if toom.piece > 1 => toom.run(job, out, a, b, multiply),
         Method::Toom(toom) => {

@@ -6,9 +6,9 @@ use std::hash::{BuildHasherDefault, Hasher};
 use gf2m::{Backend, Field, Word};
 
 use super::cyclic::Cyclic;
-use super::job::Shape;
+use super::job::{Shape, prime_field};
 use super::toom::Toom;
-use super::{entrywise, schoolbook};
+use super::{entrywise, kronecker, schoolbook};
 use crate::cosets::subgroup_orders;
 use crate::local;
 use crate::tuning::{CACHED_PLANS, Costs, MAX_COSET_SIDE, UNCONTESTED_NANOS};
@@ -21,6 +21,7 @@ pub(super) enum Method {
     Transposed,
     Halve,
     Karatsuba,
+    Kronecker,
     Toom(Toom),
     Cyclic(Cyclic),
     /// By additive FFTs of this size.
@@ -55,17 +56,28 @@ type Plans = HashMap<(usize, Backend, Shape, usize, usize), Plan, BuildHasherDef
 
 /// The best way to multiply `a_len` coefficients by `b_len`.
 pub(super) fn plan<W: Word>(field: &Field<W>, shape: Shape, a_len: usize, b_len: usize) -> Plan {
+    let plan = remembered(field, shape, a_len, b_len);
+    // Only between searches: one that forgot its parts would take exponential time.
+    local::with(|plans: &mut Plans| {
+        if plans.len() > CACHED_PLANS {
+            plans.clear();
+        }
+    });
+    plan
+}
+
+fn remembered<W: Word>(field: &Field<W>, shape: Shape, a_len: usize, b_len: usize) -> Plan {
     let key = (field.order() as usize, field.backend(), shape, a_len, b_len);
     local::with(|plans: &mut Plans| plans.get(&key).copied()).flatten().unwrap_or_else(|| {
         let plan = Search::run(field, shape, a_len, b_len);
-        local::with(|plans: &mut Plans| {
-            if plans.len() >= CACHED_PLANS {
-                plans.clear();
-            }
-            plans.insert(key, plan)
-        });
+        local::with(|plans: &mut Plans| plans.insert(key, plan));
         plan
     })
+}
+
+/// A search looks only at parts whose lengths have three significant bits, so it meets few of them.
+fn rung_spacing(len: usize) -> usize {
+    1 << len.ilog2().saturating_sub(2)
 }
 
 struct Search<'a, W: Word> {
@@ -91,6 +103,7 @@ impl<'a, W: Word> Search<'a, W> {
                 search.try_transforms();
                 search.try_halves();
                 search.try_toom();
+                search.try_kronecker();
             }
         }
         search.best
@@ -102,9 +115,11 @@ impl<'a, W: Word> Search<'a, W> {
         }
     }
 
-    /// The cost of a smaller product of the same shape.
+    /// The cost of a smaller product of the same shape, scaled from that of the rungs below its lengths.
     fn part(&self, a_len: usize, b_len: usize) -> f32 {
-        plan(self.field, self.shape, a_len, b_len).nanos + Costs::PRODUCT_CALL / 2.0
+        let [a_rung, b_rung] = [a_len, b_len].map(|len| len - len % rung_spacing(len));
+        let scale = (a_len + b_len) as f32 / (a_rung + b_rung) as f32;
+        scale * remembered(self.field, self.shape, a_rung, b_rung).nanos + Costs::PRODUCT_CALL / 2.0
     }
 
     fn len(&self) -> usize {
@@ -126,7 +141,7 @@ impl<'a, W: Word> Search<'a, W> {
                 (self.a_len * left + self.b_len * right + self.len() * width) as f32 * Costs::TRANSPOSE;
             self.offer(
                 Method::Transposed,
-                moves + plan(self.field, self.shape.transposed(), self.b_len, self.a_len).nanos,
+                moves + remembered(self.field, self.shape.transposed(), self.b_len, self.a_len).nanos,
             );
         }
     }
@@ -162,11 +177,19 @@ impl<'a, W: Word> Search<'a, W> {
         }
     }
 
+    fn try_kronecker(&mut self) {
+        let [a_len, b_len] = [self.a_len, self.b_len].map(|len| kronecker::spread_len(self.field, len));
+        let digits = 3.0 * (a_len + b_len) as f32 * Costs::SCALAR;
+        if self.shape == Shape::SCALAR && self.field.degree() > 1 && 2.0 * digits < self.best.nanos {
+            let prime_field = prime_field::<W, W>(self.field, self.field.characteristic());
+            self.offer(Method::Kronecker, digits + remembered(&prime_field, self.shape, a_len, b_len).nanos);
+        }
+    }
+
     fn try_toom(&mut self) {
         let units = self.field.order() as usize - 1;
         let orders: Vec<usize> = subgroup_orders(self.field, self.len()).collect();
-        // Lengths with three significant bits, so that different products share their parts' plans.
-        let pieces = std::iter::successors(Some(1usize), |&m| Some(m + (1 << m.ilog2().saturating_sub(2))));
+        let pieces = std::iter::successors(Some(1), |&piece| Some(piece + rung_spacing(piece)));
         let shorter = self.a_len.min(self.b_len);
         for piece in pieces.take_while(|&piece| piece < shorter) {
             let needed = Toom { piece, order: 1, cosets: 1 }.points_needed(self.a_len, self.b_len);
@@ -184,6 +207,23 @@ impl<'a, W: Word> Search<'a, W> {
                     let overhead = toom.overhead(self.costs, self.shape, self.a_len, self.b_len);
                     self.offer(Method::Toom(toom), products + overhead);
                 }
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn huge_products_are_planned_from_few_parts() {
+        for order in [2, 3, 59049, 65536, 998_244_353] {
+            for (a_len, b_len) in [(1_121_003, 1_064_001), (30_000_001, 777_777)] {
+                local::with(Plans::clear);
+                remembered(&Field::<u32>::new(order).unwrap(), Shape::SCALAR, a_len, b_len);
+                let parts = local::with(|plans: &mut Plans| plans.len()).unwrap();
+                assert!(parts < CACHED_PLANS / 4, "GF({order}), {a_len}×{b_len}: {parts} parts");
             }
         }
     }

@@ -31,6 +31,7 @@ fn methods<W: Word>(field: &Field<W>, shape: Shape, a_len: usize, b_len: usize) 
     let (shorter, longer, units) = (a_len.min(b_len), a_len.max(b_len), field.order() as usize - 1);
     let whole = (a_len + b_len - 1).next_power_of_two();
     let mut methods = vec![Method::Stacked, Method::Hankel, Method::Transposed];
+    methods.extend((shape == Shape::SCALAR && field.degree() > 1).then_some(Method::Kronecker));
     methods.extend((longer > 1).then_some(Method::Halve));
     methods.extend((shorter > longer.div_ceil(2)).then_some(Method::Karatsuba));
     methods.extend((field.characteristic() == 2 && whole <= units + 1).then_some(Method::Additive(whole)));

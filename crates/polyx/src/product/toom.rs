@@ -10,7 +10,7 @@ use super::job::{Job, Multiply, Shape};
 use crate::Threads;
 use crate::cosets::{Grid, reduce};
 use crate::scratch::Scratch;
-use crate::tuning::Costs;
+use crate::tuning::{BATCH_BYTES, Costs, MIN_BATCH_COSETS};
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Toom {
@@ -35,15 +35,13 @@ impl Toom {
         let grid = Grid::get(job.field, self.order, self.cosets);
         let span = self.order * self.piece_widths(job.shape)[2];
         let mut residues = Scratch::new(self.cosets * span);
+        let [left, right, _] = self.piece_widths(job.shape);
+        let batch = (BATCH_BYTES / (self.order * (left + right) * size_of::<W>())).max(MIN_BATCH_COSETS);
         job.threads.for_each_chunk(&mut residues, span, |first, residues| {
-            self.multiply_residues(
-                Job { threads: Threads::ONE, ..job },
-                &grid,
-                first,
-                residues,
-                [a, b],
-                multiply,
-            );
+            let job = Job { threads: Threads::ONE, ..job };
+            for (first, residues) in (first..).step_by(batch).zip(residues.chunks_mut(batch * span)) {
+                self.multiply_residues(job, &grid, first, residues, [a, b], multiply);
+            }
         });
 
         let residues = MatRef::new(&residues, self.cosets, span);
