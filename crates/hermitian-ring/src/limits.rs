@@ -7,7 +7,10 @@ pub const MAX_Q: u32 = 64;
 pub const MAX_POLE_ORDER: usize = 1 << 24;
 
 /// Products and quotients are classical while one operand has at most this many coefficients.
-pub(crate) const CLASSICAL_LENGTH: usize = 4096;
+/// The large binary fields have points enough for an additive transform, which pays sooner.
+pub(crate) fn classical_length(q: usize) -> usize {
+    if q > 16 && q.is_power_of_two() { 1024 } else { 4096 }
+}
 
 /// Rows of at least this many bytes get a spare vector, so that they do not share cache sets.
 pub(crate) const PADDED_ROW_BYTES: usize = 1024;

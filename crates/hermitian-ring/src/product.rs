@@ -9,7 +9,7 @@ use gf2m::{MatMut, MatRef, Matrix, Word};
 
 use crate::curve::Curve;
 use crate::layout::trimmed;
-use crate::limits::CLASSICAL_LENGTH;
+use crate::limits::classical_length;
 
 /// How far below its factors a product can reach: a whole number of blocks.
 pub(crate) fn underhang(q: usize) -> usize {
@@ -108,7 +108,7 @@ impl<W: Word> Multiplier<W> {
         let len = underhang(curve.q()) + a.len() + b.len() - 1;
         self.product.clear();
         self.product.resize(len + 3 * curve.q(), W::ZERO);
-        if short.len() <= CLASSICAL_LENGTH {
+        if short.len() <= classical_length(curve.q()) {
             self.classical(curve, short, long);
         } else {
             self.kronecker(curve, short, long);
@@ -118,8 +118,10 @@ impl<W: Word> Multiplier<W> {
 
     fn classical(&mut self, curve: &Curve<W>, short: &[W], long: &[W]) {
         let q = curve.q();
-        // The multiples of the longer factor make wider products, while they fit the cache.
-        let (blocks, factor) = if long.len() <= CLASSICAL_LENGTH { (short, long) } else { (long, short) };
+        // The multiples of the longer factor make wider products, but may not fit the cache. Those of a
+        // very short one are mostly underhang.
+        let wide = long.len() <= classical_length(q) || 2 * short.len() <= underhang(q);
+        let (blocks, factor) = if wide { (short, long) } else { (long, short) };
         self.multiples.prepare(curve, factor);
         for (index, block) in blocks.chunks(q).enumerate() {
             self.multiples.add_product(curve, &mut self.product[q * index..], block, 0);

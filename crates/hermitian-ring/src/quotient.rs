@@ -12,7 +12,7 @@ use gf2m::{MatMut, MatRef, Matrix, Word};
 
 use crate::curve::Curve;
 use crate::layout::{Transposer, graded_to_message, trimmed};
-use crate::limits::CLASSICAL_LENGTH;
+use crate::limits::classical_length;
 use crate::product::{Multiples, Multiplier, underhang};
 
 /// Reusable memory for division. It allocates nothing once warm, at the classical sizes.
@@ -97,7 +97,7 @@ impl<W: Word> Division<W> {
             return (a.is_empty() && !b.is_empty()).then_some(&[]);
         }
         let len = a.len() - b.len() + 1;
-        if b.len().min(len) <= CLASSICAL_LENGTH {
+        if b.len().min(len) <= classical_length(curve.q()) {
             self.start(curve, a, b, b.len());
             self.clear_classically(curve, b, 0..len.div_ceil(curve.q()), 0);
             let exact = trimmed(&self.remainder).is_empty() && !self.drop_gaps(curve.q());
@@ -114,7 +114,7 @@ impl<W: Word> Division<W> {
         }
         let q = curve.q();
         let blocks = (a.len() - b.len() + 1).div_ceil(q);
-        self.start(curve, a, b, (q * blocks).min(CLASSICAL_LENGTH));
+        self.start(curve, a, b, (q * blocks).min(classical_length(curve.q())));
         self.clear_by_halves(curve, b, 0..blocks);
         self.drop_gaps(q);
         Some(trimmed(&self.quotient))
@@ -158,7 +158,7 @@ impl<W: Word> Division<W> {
     fn clear_by_halves(&mut self, curve: &Curve<W>, b: &[W], blocks: Range<usize>) {
         let q = curve.q();
         let top_of = |block: usize| underhang(q) + b.len() - 1 + q * block;
-        if b.len().min(q * blocks.len()) <= CLASSICAL_LENGTH {
+        if b.len().min(q * blocks.len()) <= classical_length(curve.q()) {
             return self.clear_classically(curve, b, blocks.clone(), top_of(blocks.start));
         }
         let middle = blocks.start + blocks.len() / 2;

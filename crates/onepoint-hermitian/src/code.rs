@@ -259,7 +259,7 @@ fn encode<W: Word>(
     core: &Core<W>,
     out: &mut [u32],
     message: &[u32],
-    encoder: fn(&Core<W>, &mut [W], &[W], &mut Scratch<W>),
+    encoder: impl FnOnce(&Core<W>, &mut [W], &[W], &mut Scratch<W>),
 ) -> Result<(), HermitianError> {
     check_length("message", core.dimension(), message.len())?;
     check_length("buffer for the codeword", core.length(), out.len())?;

@@ -67,6 +67,24 @@ fn stored_codewords_are_reproduced() {
 }
 
 #[test]
+fn stored_systematic_codewords_are_reproduced() {
+    for (code, record) in records(include_str!("vectors/systematic.jsonl")) {
+        let (message, codeword) = (symbols(&record["message"]), symbols(&record["codeword"]));
+        assert_eq!(code.encode_systematic(&message).unwrap(), codeword);
+        assert_eq!(code.unencode_systematic(&codeword).unwrap(), message);
+    }
+}
+
+#[test]
+fn a_code_is_shared_between_threads() {
+    let code = HermitianCode::new(5, 20).unwrap();
+    let encode = || code.encode_systematic(&[7; 11]).unwrap();
+    std::thread::scope(|scope| {
+        assert_eq!([scope.spawn(encode), scope.spawn(encode)].map(|t| t.join().unwrap()), [[7; 125]; 2])
+    });
+}
+
+#[test]
 fn stored_parameters_are_reproduced() {
     for (code, record) in records(include_str!("vectors/parameters.jsonl")) {
         assert_eq!(record["n"], code.length());
