@@ -9,7 +9,7 @@ use gf2m::Word;
 use crate::decoded::{Candidate, Decoded};
 use crate::error::DecodeError;
 use crate::estimate::{Estimate, Received};
-use crate::family::Family;
+use crate::family::{Family, Verdict};
 use crate::methods::{Ladder, List, Power, PowerWork};
 use crate::options::Options;
 use crate::planning::{Shape, Stage};
@@ -133,6 +133,9 @@ impl<W: Word, F: Family<W>> Engine for Typed<W, F> {
                 let source = ladder.decode(family, word, best, spare, power);
                 (source.map(|_| std::slice::from_ref(best)), source.and_then(|source| source.locator_degree))
             }
+            Route::Power(_) if self.is_hidden_codeword(word, best, &mut power.pass.family) => {
+                (Some(std::slice::from_ref(best)), None)
+            }
             Route::Power(pass) => {
                 let outcome = pass.decode(family, word, best.as_mut(), power);
                 (outcome.found.then_some(std::slice::from_ref(best)), Some(outcome.locator_degree))
@@ -181,6 +184,19 @@ impl<W: Word, F: Family<W>> Typed<W, F> {
             erasures if erasures >= distance => Err(DecodeError::TooManyErasures { erasures, distance }),
             _ => Ok(()),
         }
+    }
+
+    /// Whether the word is a codeword that a power pass could miss. The locator has to vanish at the punctured points
+    /// of the last fibre, and with n ≤ m + g a false solution can then be smaller.
+    fn is_hidden_codeword(&self, word: Received<'_, W>, out: &mut Estimate<W>, work: &mut F::Work) -> bool {
+        let (shape, mut out) = (&self.shape, out.as_mut());
+        let is_clean = |row| {
+            self.family.screen(out.row(shape, row), word.row(row).symbols, word.erasures, work)
+                == Verdict::Found
+        };
+        shape.padding() > 0
+            && shape.length <= shape.pole_order + shape.genus()
+            && (0..shape.depth).all(is_clean)
     }
 
     fn write(&self, decoded: &mut Decoded, estimates: &[Estimate<W>], word: Received<'_, W>) {

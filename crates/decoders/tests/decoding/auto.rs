@@ -53,7 +53,7 @@ fn returns_what_unique_returns() {
 
 #[test]
 fn settles_ties_at_the_radius() {
-    let code = hermitian(4, 18);
+    let code = punctured(4, 15, 62);
     let last = decoder(&code, Strategy::auto()).stages().last().unwrap().clone();
     assert!(failures(&code, last.strategy(), last.radius(), 0, 300) > 5);
     assert_eq!(failures(&code, Strategy::auto(), last.radius(), 0, 300), 0);

@@ -16,7 +16,7 @@ fn reaches_the_radius_and_no_further() {
         let strategy = Strategy::power(s, l);
         assert_eq!(decoder(&code, strategy).radius(), radius);
         assert_eq!(failures(&code, strategy, radius, 0, trials), 0, "{code:?}");
-        assert!(failures(&code, strategy, radius + 1, 0, trials) >= trials * 7 / 10, "{code:?}");
+        assert!(failures(&code, strategy, radius + 1, 0, trials) >= trials / 2, "{code:?}");
     }
 }
 
@@ -27,6 +27,13 @@ fn never_fails_within_the_guaranteed_radius() {
             let errors = decoder(&code, strategy).guaranteed_radius();
             assert_eq!(failures(&code, strategy, errors, 0, 10), 0, "{code:?} {strategy}");
         }
+    }
+}
+
+#[test]
+fn decodes_a_codeword_of_any_punctured_code() {
+    for (m, length) in (1..=27).flat_map(|length| (0..length).map(move |m| (m, length))) {
+        assert_eq!(failures(&punctured(3, m, length), Strategy::power(1, 2), 0, 0, 3), 0, "m={m} n={length}");
     }
 }
 

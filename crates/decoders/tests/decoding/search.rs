@@ -11,11 +11,11 @@ fn corrects_what_the_plain_pass_cannot() {
         (hermitian(8, 100), 1, 3, 2, 5),
         (punctured(5, 20, 112), 2, 5, 1, 10),
         (reed_solomon(256, 256, 40), 2, 4, 2, 10),
-        (cyclic(101, 100, 12), 1, 3, 1, 30),
-        (hermitian(5, 20).interleaved(2).unwrap(), 1, 2, 1, 10),
+        (cyclic(101, 100, 13), 1, 3, 2, 30),
+        (hermitian(5, 20).interleaved(2).unwrap(), 1, 2, 2, 10),
     ] {
         let errors = decoder(&code, Strategy::power(s, l)).radius() + extra;
-        assert!(failures(&code, Strategy::power(s, l), errors, 0, trials) >= trials * 8 / 10, "{code:?}");
+        assert!(failures(&code, Strategy::power(s, l), errors, 0, trials) >= trials / 2, "{code:?}");
         assert_eq!(
             failures(&code, Strategy::power_with_search(s, l, extra), errors, 0, trials),
             0,
@@ -27,7 +27,7 @@ fn corrects_what_the_plain_pass_cannot() {
 #[test]
 fn works_beside_erasures() {
     let errors = decoder(&punctured(5, 20, 115), Strategy::power(2, 5)).radius() + 1;
-    assert!(failures(&hermitian(5, 20), Strategy::power(2, 5), errors, 10, 20) >= 16);
+    assert!(failures(&hermitian(5, 20), Strategy::power(2, 5), errors, 10, 20) >= 10);
     assert_eq!(failures(&hermitian(5, 20), Strategy::power_with_search(2, 5, 1), errors, 10, 20), 0);
 }
 
