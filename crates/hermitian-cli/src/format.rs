@@ -2,6 +2,8 @@
 
 use decoders::Code;
 
+use crate::bytes::narrow;
+
 /// The notation of symbols, in input and output alike.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub enum Format {
@@ -50,10 +52,8 @@ impl Shape {
 
     /// Appends a word. `erasures` are in rising order, and raw words have none.
     pub(crate) fn write(&self, out: &mut Vec<u8>, word: &[u32], erasures: &[usize]) {
-        match (self.format, self.symbol_bytes()) {
-            (Format::Raw, 1) => out.extend(word.iter().map(|&symbol| symbol as u8)),
-            (Format::Raw, 2) => out.extend(word.iter().flat_map(|&symbol| (symbol as u16).to_le_bytes())),
-            (Format::Raw, _) => out.extend(word.iter().flat_map(|symbol| symbol.to_le_bytes())),
+        match self.format {
+            Format::Raw => narrow(out, word, self.symbol_bytes()),
             _ => word.chunks(self.width).for_each(|row| self.write_row(out, row, erasures)),
         }
     }
@@ -68,18 +68,43 @@ impl Shape {
 
     fn write_row(&self, out: &mut Vec<u8>, row: &[u32], erasures: &[usize]) {
         let mut erasures = erasures.iter().peekable();
-        let mut decimal = itoa::Buffer::new();
         for (position, &symbol) in row.iter().enumerate() {
             if erasures.next_if_eq(&&position).is_some() {
-                out.push(b'?');
+                out.extend_from_slice(b"? ");
             } else if self.format == Format::Hex {
                 let places = (0..=(self.order - 1).ilog2() / 4).rev();
                 out.extend(places.map(|place| b"0123456789abcdef"[(symbol >> (4 * place)) as usize & 15]));
+                out.push(b' ');
             } else {
-                // A few bytes are pushed faster than they are copied.
-                decimal.format(symbol).bytes().for_each(|digit| out.push(digit));
+                push_decimal(out, symbol);
             }
-            out.push(if position + 1 < row.len() { b' ' } else { b'\n' });
+        }
+        out.pop();
+        out.push(b'\n');
+    }
+}
+
+/// Appends a symbol and a space. Below 1000 it takes no branch on the number of digits, which is random.
+pub(crate) fn push_decimal(out: &mut Vec<u8>, symbol: u32) {
+    if symbol >= 1000 {
+        out.extend_from_slice(itoa::Buffer::new().format(symbol).as_bytes());
+        return out.push(b' ');
+    }
+    let padded =
+        u32::from_le_bytes(*b"000 ") + symbol / 100 + ((symbol / 10 % 10) << 8) + ((symbol % 10) << 16);
+    let zeros = usize::from(symbol < 100) + usize::from(symbol < 10);
+    out.extend_from_slice(&(padded >> (8 * zeros)).to_le_bytes());
+    out.truncate(out.len() - zeros);
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn decimals_are_those_of_the_standard_library() {
+        for symbol in (0..1100).chain([u32::MAX]) {
+            let mut out = Vec::new();
+            super::push_decimal(&mut out, symbol);
+            assert_eq!(out, format!("{symbol} ").into_bytes());
         }
     }
 }

@@ -3,6 +3,7 @@
 #![allow(missing_debug_implementations, clippy::missing_errors_doc)]
 
 mod args;
+mod bytes;
 mod commands;
 #[doc(hidden)]
 pub mod format;

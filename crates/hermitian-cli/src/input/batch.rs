@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::error::InputError;
 use super::plain;
+use crate::bytes::widen;
 use crate::format::{Format, Shape};
 
 /// Consecutive words, as raw blocks or plain rows.
@@ -55,11 +56,7 @@ impl Batch {
     fn read_block(&self, symbols: &mut [u32], index: usize, shape: &Shape) -> Result<(), InputError> {
         let size = shape.symbol_bytes();
         let block = &self.bytes[index * shape.raw_bytes()..][..shape.raw_bytes()];
-        match size {
-            1 => widen(symbols, block, |[byte]| byte.into()),
-            2 => widen(symbols, block, |bytes| u16::from_le_bytes(bytes).into()),
-            _ => widen(symbols, block, u32::from_le_bytes),
-        }
+        widen(symbols, block, size);
         let any_bytes_will_do = u64::from(shape.order) == 1 << (8 * size);
         if any_bytes_will_do || symbols.iter().fold(true, |inside, &symbol| inside & (symbol < shape.order)) {
             return Ok(());
@@ -74,8 +71,4 @@ impl Batch {
             largest: shape.order - 1,
         })
     }
-}
-
-fn widen<const SIZE: usize>(symbols: &mut [u32], block: &[u8], read: impl Fn([u8; SIZE]) -> u32) {
-    symbols.iter_mut().zip(block.as_chunks().0).for_each(|(symbol, &bytes)| *symbol = read(bytes));
 }

@@ -39,11 +39,15 @@ proptest! {
         prop_assert_eq!(read.into_iter().map(|word| word.symbols).collect::<Vec<_>>(), words);
     }
 
-    /// A tab at its end sends a plain line down the general path.
+    /// A comment at its end sends a plain line down the general path.
     #[test]
-    fn the_plain_path_agrees_with_the_general_one(line in "( {0,2}([0-9]{1,3}|[0-9?]{1,11}|[?]) ){0,3}") {
-        let read = |suffix| read_words(format!("0 0\n{line}{suffix}\n").as_bytes(), shape(2)).ok();
-        prop_assert_eq!(read(""), read("\t"));
+    fn the_plain_path_agrees_with_the_general_one(
+        line in " ?(([0-9]{1,3}|[0-9]{1,10}|[0-9?]{1,3}|[?]|) ){3,5}[0-9]?",
+        separator in "[ ,;\t]",
+    ) {
+        let (line, shape) = (line.replace(' ', &separator), Shape { order: 2_000_000_011, ..shape(4) });
+        let read = |suffix| read_words(format!("0 0 0 0\n{line}{suffix}\n").as_bytes(), shape).ok();
+        prop_assert_eq!(read(""), read("#"));
     }
 
     #[test]
