@@ -3,7 +3,7 @@
 use std::num::NonZero;
 use std::path::PathBuf;
 
-use anyhow::{Result, bail};
+use anyhow::{Result, anyhow, bail};
 use clap::{ArgGroup, Args, value_parser};
 use decoders::{Code, Decoder, DecoderError, Options, Strategy};
 use fec_sim::Channel;
@@ -87,9 +87,10 @@ impl MemoryArgs {
 }
 
 fn refusal(strategy: Strategy, error: DecoderError) -> anyhow::Error {
-    let advice =
-        if matches!(error, DecoderError::Memory { .. }) { " (--memory-limit raises it)" } else { "" };
-    anyhow::anyhow!("--decoder {strategy}: {error}{advice}")
+    match error {
+        DecoderError::Memory { .. } => anyhow!("{error} (--memory-limit raises it)"),
+        _ => anyhow!("--decoder {strategy}: {error}"),
+    }
 }
 
 #[derive(Args)]

@@ -13,9 +13,13 @@ pub(crate) fn print(output: impl AsRef<[u8]>) -> anyhow::Result<()> {
     stdout.write_all(output.as_ref()).and_then(|()| stdout.flush()).context("cannot write the output")
 }
 
-/// Tells the user something on standard error, unless that is closed.
 pub(crate) fn note(text: impl Display) {
-    let _ = writeln!(std::io::stderr(), "note: {text}");
+    tell("note", text);
+}
+
+/// Writes a line to standard error, unless that is closed. One write keeps it whole among a pipeline's other lines.
+pub(crate) fn tell(kind: &str, text: impl Display) {
+    let _ = std::io::stderr().write_all(format!("{kind}: {text}\n").as_bytes());
 }
 
 /// The start of a user's text, safe to show on a terminal.

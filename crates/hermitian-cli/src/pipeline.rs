@@ -5,7 +5,7 @@
 
 use std::path::Path;
 use std::sync::mpsc::{self, Receiver, SyncSender};
-use std::sync::{Arc, Mutex};
+use std::sync::{Arc, Mutex, PoisonError};
 use std::thread;
 use std::time::Instant;
 
@@ -60,6 +60,8 @@ struct Shared<J> {
     name: String,
     shape: Shape,
     most_words: usize,
+    /// Output buffers that have been printed. A new one would cost a page fault for every few words.
+    spare: Mutex<Vec<Vec<u8>>>,
 }
 
 struct Worker<J: Job> {
@@ -78,7 +80,7 @@ impl Stream<'_> {
         let (source, name) = (input::open(self.path)?, input::name(self.path));
         let reader = Reader::new(source, self.shape).with_context(|| name.clone())?;
         let most_words = (BATCH_SYMBOLS / self.word_symbols).max(1);
-        let shared = Arc::new(Shared { job, name, shape: self.shape, most_words });
+        let shared = Arc::new(Shared { job, name, shape: self.shape, most_words, spare: Mutex::default() });
         let summary = match self.threads {
             1 => run_alone(&shared, reader)?,
             threads => run_together(&shared, reader, threads)?,
@@ -111,7 +113,8 @@ fn run_together<J: Job>(shared: &Arc<Shared<J>>, reader: Reader, threads: usize)
     drop(turn);
     let mut total = Summary::default();
     for slot in queue {
-        total.print(slot.recv().context("a thread ended unexpectedly")?)?;
+        let out = total.print(slot.recv().context("a thread ended unexpectedly")?)?;
+        shared.spare.lock().unwrap_or_else(PoisonError::into_inner).push(out);
     }
     Ok(total)
 }
@@ -129,7 +132,6 @@ impl<J: Job> Worker<J> {
 
     /// Works until the input or the output ends.
     fn take_turns(mut self, turn: &Turn) -> Option<()> {
-        let mut capacity = 0;
         loop {
             let (result, slot) = mpsc::sync_channel(1);
             let mut guard = turn.lock().ok()?;
@@ -139,9 +141,8 @@ impl<J: Job> Worker<J> {
             *guard = framed.is_ok().then_some((reader, slots));
             drop(guard);
 
-            let finished = self.process(framed, Vec::with_capacity(capacity));
-            capacity = finished.out.len();
-            result.send(finished).ok()?;
+            let out = self.shared.spare.lock().ok()?.pop().unwrap_or_default();
+            result.send(self.process(framed, out)).ok()?;
         }
     }
 

@@ -10,13 +10,13 @@ mod plot;
 mod replay;
 mod simulate;
 
-use std::io::{self, Write};
+use std::io;
 use std::process::ExitCode;
 
 use anyhow::Result;
 use clap::{CommandFactory, Parser};
 
-use crate::message::print;
+use crate::message::{print, tell};
 
 const BAD_INPUT: u8 = 2;
 
@@ -63,7 +63,7 @@ pub fn main() -> ExitCode {
         if error.downcast_ref::<io::Error>().is_some_and(|error| error.kind() == io::ErrorKind::BrokenPipe) {
             return ExitCode::SUCCESS;
         }
-        let _ = writeln!(io::stderr(), "error: {error:#}");
+        tell("error", format_args!("{error:#}"));
         ExitCode::from(BAD_INPUT)
     })
 }

@@ -2,7 +2,7 @@
 
 use super::error::Fault;
 use super::number;
-use crate::format::{Shape, push_decimal};
+use crate::format::{Format, Shape, push_decimal};
 
 /// One byte in each of the eight places of a `u64`.
 const EACH: u64 = u64::MAX / 0xFF;
@@ -53,7 +53,8 @@ pub(super) fn parse(
             continue;
         }
         let value = take_value(&mut row).ok_or_else(|| count(position))?;
-        let symbol = number::symbol(&String::from_utf8_lossy(value), shape)?;
+        let symbol =
+            number::symbol(&String::from_utf8_lossy(value), &Shape { format: Format::Text, ..*shape })?;
         erasures.extend(symbol.is_none().then_some(position));
         *slot = symbol.unwrap_or(0);
     }

@@ -241,7 +241,7 @@ impl Figure<'_> {
     fn bound(&mut self, at: Pixel, colour: RGBColor) -> Result<()> {
         let inner = self.bounds.iter().filter(|&&other| other == at).count();
         self.bounds.push(at);
-        self.line(polygon(at, (3, 7.0 + 5.0 * inner as f64, 0.5)), colour, 2)
+        self.line(polygon(at, (3, 8.0 + 6.0 * inner as f64, 0.5)), colour, 2)
     }
 
     fn legend_entry(&self, name: &str, index: usize, (x, y): Pixel) -> Result<()> {

@@ -97,7 +97,11 @@ fn heading(record: &Record) -> String {
 }
 
 fn row(record: &Record) -> Vec<String> {
-    let rate = |rate: f64| if rate == 0.0 { "0".to_owned() } else { format!("{rate:.2e}") };
+    let rate = |rate: f64| match rate {
+        0.0 => "0".to_owned(),
+        0.01.. => format!("{rate:.4}"),
+        _ => format!("{rate:.2e}"),
+    };
     let or_dash = |cell: Option<String>| cell.unwrap_or_else(|| "-".to_owned());
     let (tally, interval) = (&record.tally, record.tally.interval());
     vec![

@@ -90,8 +90,8 @@ fn damaged_results_are_refused_by_line() {
 fn the_table_gives_an_interval_or_a_bound() {
     let table = run("merge", results(&format!("{CODE} --errors 4,5 --trials 100")));
     let rows: Vec<Vec<_>> = table.text().lines().map(|line| line.split_whitespace().collect()).collect();
-    assert_eq!(rows[2][..9], ["unique", "4", "100", "0", "0", "0", "<", "3.62e-2", "0"]);
-    assert_eq!(rows[3][5..9], ["1.00e0", "9.64e-1", "to", "1.00e0"]);
+    assert_eq!(rows[2][..9], ["unique", "4", "100", "0", "0", "0", "<", "0.0362", "0"]);
+    assert_eq!(rows[3][5..9], ["1.0000", "0.9638", "to", "1.0000"]);
 }
 
 #[test]
