@@ -8,6 +8,7 @@ mod command;
 mod kernels;
 
 use std::env;
+use std::io::{self, Write};
 use std::process::ExitCode;
 
 use command::{Outcome, cargo, run};
@@ -33,7 +34,8 @@ fn main() -> ExitCode {
     let arguments: Vec<&str> = arguments.iter().map(String::as_str).collect();
     let outcome = match arguments[..] {
         [] | ["help" | "--help" | "-h"] | ["lint" | "ci" | "semver" | "test-neon" | "memcheck", "--help"] => {
-            println!("{USAGE}");
+            // A reader that has closed the pipe has seen enough.
+            let _ = writeln!(io::stdout(), "{USAGE}");
             Ok(())
         }
         ["lint"] => checks::lint(),

@@ -100,14 +100,11 @@ fn crossover(timings: &Timings) -> String {
 fn csv(all: &[Timings]) -> String {
     let mut text = String::from("swept,q,m,n,s,l,algorithm,seconds\n");
     for Timings { sweep, curves } in all {
+        let swept = sweep.variable.replace('ℓ', "l");
         for ((_, algorithm), curve) in ALGORITHMS.iter().zip(curves) {
             for (&(_, case), (_, seconds)) in sweep.cases.iter().zip(curve) {
-                let Case { q, m, s, ell } = case;
-                text += &format!(
-                    "{},{q},{m},{},{s},{ell},{algorithm},{seconds:.4e}\n",
-                    sweep.variable,
-                    case.length()
-                );
+                let (Case { q, m, s, ell }, n) = (case, case.length());
+                text += &format!("{swept},{q},{m},{n},{s},{ell},{algorithm},{seconds:.4e}\n");
             }
         }
     }

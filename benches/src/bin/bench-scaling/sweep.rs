@@ -65,10 +65,10 @@ pub(crate) fn sweeps(largest_q: u32) -> [Sweep; 4] {
         Sweep { title, variable: "n", cases, predicted: [7.0 / 3.0, 5.0 / 3.0], fitted_fraction: 1.0 / 8.0 }
     };
     [
-        lengths("Length, characteristic 2: m = n/5, s = 1, l = 2", &[4, 8, 16, 32, 64]),
-        lengths("Length, odd characteristic: m = n/5, s = 1, l = 2", &[5, 7, 11, 13, 17, 23, 31, 43, 61]),
+        lengths("Length, characteristic 2: m = n/5, s = 1, ℓ = 2", &[4, 8, 16, 32, 64]),
+        lengths("Length, odd characteristic: m = n/5, s = 1, ℓ = 2", &[5, 7, 11, 13, 17, 23, 31, 43, 61]),
         Sweep {
-            title: "Multiplicity: q = 8, m = 56, l = 12",
+            title: "Multiplicity: q = 8, m = 56, ℓ = 12",
             variable: "s",
             cases: [1, 2, 3, 4, 6, 8].map(|s| (s, Case { q: 8, m: 56, s, ell: 12 })).into(),
             predicted: [4.0, 2.0],
@@ -76,7 +76,7 @@ pub(crate) fn sweeps(largest_q: u32) -> [Sweep; 4] {
         },
         Sweep {
             title: "Powers: q = 16, m = 240, s = 2",
-            variable: "l",
+            variable: "ℓ",
             cases: [3, 4, 6, 8, 12, 16].map(|ell| (ell, Case { q: 16, m: 240, s: 2, ell })).into(),
             predicted: [1.0, 2.0],
             fitted_fraction: 0.3,

@@ -5,6 +5,8 @@
 //!
 //! If σ has L distinct roots among the points, then some pattern on them has exactly these syndromes. The
 //! corrected word is therefore a codeword, and needs no second check.
+//!
+//! Λ costs O(r·L) vectorised operations. The rest is matrix products, or fast evaluation on a long code.
 
 use std::sync::Arc;
 
