@@ -5,6 +5,7 @@
 
 mod checks;
 mod command;
+mod fuzz;
 mod kernels;
 
 use std::env;
@@ -22,6 +23,9 @@ Checks
   test-neon [FILTER] gf2m's tests on the NEON back end, under emulation
   memcheck [FILTER]  gf2m's tests under valgrind
   semver COMMIT      the public API against that commit's
+  fuzz [TARGET] [--seconds N]
+                     libFuzzer on each target in turn, 300 s by default; needs a C++ compiler
+                     targets: spec, words, results, solver, unique, power, gs, auto
 
 Measurements (each has its own --help)
   bench              the criterion suite
@@ -33,7 +37,9 @@ fn main() -> ExitCode {
     let arguments: Vec<String> = env::args_os().skip(1).map(|word| word.to_string_lossy().into()).collect();
     let arguments: Vec<&str> = arguments.iter().map(String::as_str).collect();
     let outcome = match arguments[..] {
-        [] | ["help" | "--help" | "-h"] | ["lint" | "ci" | "semver" | "test-neon" | "memcheck", "--help"] => {
+        []
+        | ["help" | "--help" | "-h"]
+        | ["lint" | "ci" | "semver" | "test-neon" | "memcheck" | "fuzz", "--help"] => {
             // A reader that has closed the pipe has seen enough.
             let _ = writeln!(io::stdout(), "{USAGE}");
             Ok(())
@@ -43,6 +49,7 @@ fn main() -> ExitCode {
         ["semver", baseline] => checks::semver(baseline),
         ["test-neon", ref filters @ ..] => kernels::test_neon(filters),
         ["memcheck", ref filters @ ..] => kernels::memcheck(filters),
+        ["fuzz", ref options @ ..] => fuzz::fuzz(options),
         ["bench", ref options @ ..] => run(cargo("bench --package benches --bench layers --").args(options)),
         [program @ ("reproduce" | "bench-scaling" | "bench-peers"), ref options @ ..] => {
             measure(program, options)
