@@ -37,6 +37,7 @@ fn draw_panel(panel: &DrawingArea<SVGBackend<'_>, Shift>, timings: &Timings) -> 
     let mut chart = ChartBuilder::on(panel)
         .caption(sweep.title, (FONT, 19))
         .margin(16)
+        .margin_right(28)
         .x_label_area_size(42)
         .y_label_area_size(72)
         .build_cartesian_2d(
@@ -71,7 +72,7 @@ fn draw_panel(panel: &DrawingArea<SVGBackend<'_>, Shift>, timings: &Timings) -> 
     }
     let mut legend = chart.configure_series_labels();
     Ok(legend
-        .position(SeriesLabelPosition::UpperLeft)
+        .position(SeriesLabelPosition::LowerRight)
         .label_font((FONT, 15))
         .background_style(WHITE)
         .draw()?)
