@@ -31,8 +31,11 @@ fn draw_panel(panel: &DrawingArea<SVGBackend<'_>, Shift>, timings: &Timings) -> 
     let ((left, right), (bottom, top)) = (extent(|point| point.0), extent(|point| point.1));
     let values: Vec<f64> =
         sweep.cases.iter().map(|&(value, _)| value as f64).filter(|&x| x <= right).collect();
-    let (lowest, highest) = (bottom.log10().floor() as i32, (2.0 * top).log10().ceil() as i32);
-    let decades: Vec<f64> = (lowest..=highest).map(|decade| 10f64.powi(decade)).collect();
+    // The top fifth of the panel is kept for the legend.
+    let lowest = bottom.log10().floor();
+    let highest = lowest + 1.25 * (top.log10() - lowest).max(1.0);
+    let decades: Vec<f64> =
+        (lowest as i32..=highest.floor() as i32).map(|decade| 10f64.powi(decade)).collect();
 
     let mut chart = ChartBuilder::on(panel)
         .caption(sweep.title, (FONT, 19))
@@ -42,7 +45,7 @@ fn draw_panel(panel: &DrawingArea<SVGBackend<'_>, Shift>, timings: &Timings) -> 
         .y_label_area_size(72)
         .build_cartesian_2d(
             (left / 1.15..right * 1.15).log_scale().with_key_points(values),
-            (10f64.powi(lowest)..10f64.powi(highest)).log_scale().with_key_points(decades),
+            (0.999 * 10f64.powf(lowest)..10f64.powf(highest)).log_scale().with_key_points(decades),
         )?;
     chart
         .configure_mesh()
@@ -72,7 +75,7 @@ fn draw_panel(panel: &DrawingArea<SVGBackend<'_>, Shift>, timings: &Timings) -> 
     }
     let mut legend = chart.configure_series_labels();
     Ok(legend
-        .position(SeriesLabelPosition::LowerRight)
+        .position(SeriesLabelPosition::UpperLeft)
         .label_font((FONT, 15))
         .background_style(WHITE)
         .draw()?)
