@@ -6,7 +6,7 @@ use rand::rngs::StdRng;
 use rand::{RngExt, SeedableRng};
 
 /// Both sides of each boundary between kernels, and the largest digits and primes that each takes.
-const ORDERS: [u32; 35] = [
+const ORDERS: [u32; 38] = [
     2,
     4,
     8,

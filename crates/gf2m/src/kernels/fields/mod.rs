@@ -57,7 +57,7 @@ mod digits;
 #[cfg(target_arch = "x86_64")]
 mod logarithms;
 #[cfg(target_arch = "x86_64")]
-mod nibble_digits;
+mod look_up;
 mod prime;
 mod scalar;
 mod table;
@@ -94,11 +94,13 @@ pub(super) fn select(field: &Arc<Arithmetic>, backend: Backend, word_bits: u32) 
 #[cfg(target_arch = "x86_64")]
 fn avx512(simd: arch::avx512::Avx512, field: &Arc<Arithmetic>) -> Selected {
     use binary_gfni::{GfniBytes, GfniWords};
+    use look_up::LookUp;
     match (field.characteristic, field.order) {
         (2, ..=128) => instance(GfniBytes::<false>::new(simd, field), field),
         (2, 256) => instance(GfniBytes::<true>::new(simd, field), field),
         (2, _) => instance(GfniWords::new(simd, field), field),
-        (..=7, _) if field.degree <= 2 => instance(nibble_digits::NibbleDigits::new(simd, field), field),
+        _ if look_up::is_tiny(field) => instance(LookUp::<true>::new(simd, field), field),
+        _ if look_up::suits(field) => instance(LookUp::<false>::new(simd, field), field),
         _ => odd(simd, field),
     }
 }

@@ -1,0 +1,126 @@
+//! Small odd fields with VBMI, where one instruction looks up any function of a symbol below 128.
+//!
+//! A sum is two registers, for the low and the high half of the digits. A half of two digits is written in a base that
+//! leaves each room to grow, so products are summed as plain bytes, and one more look-up reduces them.
+
+use std::arch::x86_64::__m512i as R;
+
+use super::logarithms::Logarithms;
+use super::table::{Table, product_or_zero};
+use crate::arithmetic::Arithmetic;
+use crate::kernels::arch::Simd;
+use crate::kernels::arch::avx512::Avx512;
+use crate::kernels::arith::Arith;
+
+/// The largest base in which two digits stay below 128.
+const SPREAD_BASE: u32 = 11;
+
+/// Whether a sum has room for a product.
+pub(super) fn suits(field: &Arithmetic) -> bool {
+    field.order <= 128 && field.characteristic <= 64
+}
+
+/// Whether a symbol is below 64, and a sum of two fits in two nibbles.
+pub(super) fn is_tiny(field: &Arithmetic) -> bool {
+    field.characteristic <= 7 && field.degree <= 2
+}
+
+/// c·x for every x: its two halves, and in a tiny field its digits as nibbles.
+#[derive(Clone, Copy)]
+pub(super) struct Products {
+    halves: [[R; 2]; 2],
+    nibbles: R,
+}
+
+pub(super) struct LookUp<const TINY: bool> {
+    simd: Avx512,
+    products: Table<Products>,
+    identity: Products,
+    negation: Products,
+    /// A half with its digits reduced.
+    folded: [R; 2],
+    /// What each half adds to the symbol.
+    finished: [[R; 2]; 2],
+    /// The symbol of two nibbles, of which the high one is below p.
+    from_nibbles: [R; 2],
+    minus_high_prime: R,
+    most_terms: usize,
+    logarithms: Logarithms,
+}
+
+impl<const TINY: bool> LookUp<TINY> {
+    pub(super) fn new(simd: Avx512, field: &Arithmetic) -> Self {
+        let p = field.characteristic;
+        let (half, base) = if field.degree > 2 { (p * p, SPREAD_BASE) } else { (p, 128) };
+        let spread = |digits: u32| digits % p + digits / p * base;
+        let gather = |sum: u32| sum % base % p + sum / base % p * p;
+        let halves = [simd.table128(|x| spread(x % half)), simd.table128(|x| spread(x / half))];
+        let nibbles = simd.table128(|x| x % p + x / p * 16);
+        let products = |c: u32| {
+            let row = simd.table128(|x| product_or_zero(field, c, x));
+            let composed = |table: [R; 2]| row.map(|symbols| simd.look_up128(table, symbols));
+            Products { halves: halves.map(composed), nibbles: composed(nibbles)[0] }
+        };
+        Self {
+            simd,
+            products: Table::new(field, products),
+            identity: products(1),
+            negation: products(p - 1),
+            folded: simd.table128(|sum| spread(gather(sum))),
+            finished: [simd.table128(gather), simd.table128(|sum| gather(sum) * half)],
+            from_nibbles: simd.table128(|x| x % 16 % p + x / 16 * p),
+            minus_high_prime: simd.splat8(((16 * p) as u8).wrapping_neg()),
+            most_terms: ((base - 1) / (p - 1) - 1) as usize,
+            logarithms: Logarithms::new(simd, field),
+        }
+    }
+
+    #[inline(always)]
+    fn of_symbol(&self, table: [R; 2], x: R) -> R {
+        if TINY { self.simd.look_up(table[0], x) } else { self.simd.look_up128(table, x) }
+    }
+}
+
+impl<const TINY: bool> Arith for LookUp<TINY> {
+    type Factor = Products;
+    type Operand = R;
+    type Sum = [R; 2];
+
+    const TILE: (usize, usize) = (4, 2);
+
+    one_register!(Avx512, u8, 8, splat8);
+
+    inlined! {
+        fn add(&self, a: R, b: R) -> R { self.add_scaled(a, self.identity, b) }
+        fn sub(&self, a: R, b: R) -> R { self.add_scaled(a, self.negation, b) }
+        fn mul(&self, a: R, b: R) -> R { self.logarithms.mul(a, b) }
+        fn factor(&self, c: u32) -> Products { *self.products.get_byte(c) }
+        fn operand(&self, x: R) -> R { x }
+        fn most_terms(&self) -> usize { self.most_terms }
+
+        fn start(&self, y: R) -> [R; 2] { self.accumulate([self.splat(0); 2], self.identity, y) }
+
+        fn accumulate(&self, [low, high]: [R; 2], c: Products, x: R) -> [R; 2] {
+            let s = self.simd;
+            [s.add8(low, self.of_symbol(c.halves[0], x)), s.add8(high, self.of_symbol(c.halves[1], x))]
+        }
+
+        fn fold(&self, [low, high]: [R; 2]) -> [R; 2] {
+            [self.simd.look_up128(self.folded, low), self.simd.look_up128(self.folded, high)]
+        }
+
+        fn finish(&self, [low, high]: [R; 2]) -> R {
+            let s = self.simd;
+            s.add8(s.look_up128(self.finished[0], low), s.look_up128(self.finished[1], high))
+        }
+
+        fn add_scaled(&self, y: R, c: Products, x: R) -> R {
+            if const { !TINY } {
+                return self.finish(self.accumulate(self.start(y), c, x));
+            }
+            let s = self.simd;
+            let sum = s.add8(s.look_up(self.identity.nibbles, y), s.look_up(c.nibbles, x));
+            s.look_up128(self.from_nibbles, s.min8(sum, s.add8(sum, self.minus_high_prime)))
+        }
+    }
+}
