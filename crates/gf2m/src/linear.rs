@@ -1,6 +1,7 @@
 //! Dense linear algebra.
 
 use crate::field::Field;
+use crate::kernels::Sign;
 use crate::view::{MatMut, MatRef};
 use crate::word::Word;
 
@@ -29,7 +30,7 @@ impl<W: Word> Field<W> {
     /// Costs rank × rows × columns operations.
     pub fn echelonize(&self, matrix: MatMut<'_, W>, pivots: &mut Vec<usize>) {
         pivots.clear();
-        self.kernels.echelonize(matrix, None, pivots);
+        self.kernels.echelonize(matrix, None, Sign::Plus, pivots);
     }
 }
 

@@ -10,15 +10,15 @@ use crate::matrix::Matrix;
 use crate::view::{MatMut, MatRef};
 use crate::word::Word;
 
-/// Like [`Field::echelonize`], but seeks pivots in the columns `order`, in that order, and appends them to `pivots`.
+/// Minus a reduced row echelon form. Seeks pivots in the columns `order`, in that order, and appends them to `pivots`.
 #[inline]
-pub fn echelonize_in_order<W: Word>(
+pub fn negated_echelon<W: Word>(
     field: &Field<W>,
     matrix: MatMut<'_, W>,
     order: &[usize],
     pivots: &mut Vec<usize>,
 ) {
-    field.kernels.echelonize(matrix, Some(order), pivots);
+    field.kernels.echelonize(matrix, Some(order), Sign::Minus, pivots);
 }
 
 /// For each t in `targets`: `row t ±= Σ_k coefficients[k][t] · row sources[k]`. No target may be a source.

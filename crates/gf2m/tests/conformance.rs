@@ -184,9 +184,9 @@ fn echelon_forms<W: Word>(f: &Field<W>, rng: &mut StdRng) {
 
         let order: Vec<usize> = (0..cols).map(|_| rng.random_range(0..cols)).collect();
         let (mut got, mut expected, mut pivots) = (start.clone(), start, Vec::new());
-        rows::echelonize_in_order(f, got.view_mut(), &order, &mut pivots);
+        rows::negated_echelon(f, got.view_mut(), &order, &mut pivots);
         assert_eq!(pivots, plain_echelon(f, &mut expected, &order), "{f:?}");
-        assert_eq!(got, expected, "{f:?}");
+        assert_eq!(got, Matrix::from_fn(rows, cols, |i, j| f.neg(expected[(i, j)])), "{f:?}");
     }
 }
 
@@ -207,6 +207,9 @@ fn row_operations<W: Word>(f: &Field<W>, rng: &mut StdRng) {
         |sign| move |m: MatMut<W>, k: &Matrix<W>| rows::combine(f, m, &targets, sign, k.view(), &sources);
     check(&|m| combine(Sign::Plus)(m, &k), &|_| true, &|i, j| f.add(m[(i, j)], sum(i, j)));
     check(&|m| combine(Sign::Minus)(m, &k), &|_| true, &|i, j| f.sub(m[(i, j)], sum(i, j)));
+
+    let single = |m: MatMut<W>| rows::combine(f, m, &targets, Sign::Minus, k.view(), &[5]);
+    check(&single, &|_| true, &|i, j| f.sub(m[(i, j)], f.mul(k[(0, i)], m[(5, j)])));
 
     let inside = |j| columns.contains(&j);
     check(&|m| rows::mul_by_linear(f, m, &targets, columns.clone(), root, 3), &inside, &|i, j| {

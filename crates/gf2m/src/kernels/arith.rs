@@ -19,6 +19,8 @@ pub(super) trait Arith: Send + Sync + Sized + 'static {
     const BYTES: usize;
     /// The block of sums that fits in registers: 2 or 4 rows, by 1 to 4 vectors.
     const TILE: (usize, usize);
+    /// Whether [`Arith::fold`] exists. If not, a full sum is finished and started again.
+    const FOLDS: bool = false;
 
     /// Runs `work` with the instruction set enabled.
     fn vectorize<R>(&self, work: impl FnOnce(&Self) -> R) -> R;

@@ -138,10 +138,17 @@ impl<W: Word> Kernels<W> {
     }
 
     #[inline]
-    pub(crate) fn echelonize(&self, matrix: MatMut<'_, W>, order: Option<&[usize]>, pivots: &mut Vec<usize>) {
+    pub(crate) fn echelonize(
+        &self,
+        matrix: MatMut<'_, W>,
+        order: Option<&[usize]>,
+        sign: Sign,
+        pivots: &mut Vec<usize>,
+    ) {
         let (rows, cols) = (matrix.rows(), matrix.cols());
         check_indices(order.unwrap_or_default(), cols);
-        let echelon = Echelon { matrix: Rows::of_mut(matrix), rows, cols, word_bytes: size_of::<W>(), order };
+        let echelon =
+            Echelon { matrix: Rows::of_mut(matrix), rows, cols, word_bytes: size_of::<W>(), order, sign };
         // SAFETY: the view has this shape, and each column is in range.
         unsafe { self.raw.echelonize(&echelon, pivots) }
     }

@@ -86,6 +86,9 @@ impl<A: Arith + RefUnwindSafe> RawKernels for Instance<A> {
     }
 
     unsafe fn product(&self, product: &Product<'_>) {
+        if product.depth == 1 && product.accumulate {
+            return vectorized!(self, |arith| product.run_single_term(arith, &self.field));
+        }
         // SAFETY: the caller's promise.
         unsafe { product.run(&self.arith) }
     }

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::arith::Arith;
+use super::product::Sign;
 use super::raw::Rows;
 use super::slices::sweep;
 use crate::arithmetic::Arithmetic;
@@ -16,9 +17,11 @@ pub(super) struct Echelon<'a> {
     pub(super) word_bytes: usize,
     /// The columns in which to seek pivots; `None` is all, from the left.
     pub(super) order: Option<&'a [usize]>,
+    /// Whether pivots become 1 or −1.
+    pub(super) sign: Sign,
 }
 
-/// A pivot: its row, the byte offset of its column, and its inverse as a scaler.
+/// A pivot: its row, the byte offset of its column, and minus its inverse as a scaler.
 struct Pivot<A: Arith> {
     row: usize,
     at: usize,
@@ -42,7 +45,8 @@ impl Echelon<'_> {
             unsafe {
                 let entry = |row: usize| A::element(self.matrix.row(row).add(at));
                 let Some(found) = (rank..self.rows).find(|&row| entry(row) != 0) else { continue };
-                let pivot = Pivot::<A> { row: rank, at, inverse: arith.scaler(field.inv(entry(found))) };
+                let pivot =
+                    Pivot::<A> { row: rank, at, inverse: arith.scaler(field.neg(field.inv(entry(found)))) };
                 if found != rank {
                     std::ptr::swap_nonoverlapping(self.matrix.row(found), self.matrix.row(rank), bytes);
                 }
@@ -86,8 +90,8 @@ impl Echelon<'_> {
             for (v, operand) in negated.iter_mut().enumerate() {
                 let place = self.matrix.row(pivot.row).add(offset + v * A::BYTES);
                 let scaled = arith.scaled(pivot.inverse, arith.load(place, part));
-                arith.store(place, part, scaled);
-                *operand = arith.operand(arith.neg(scaled));
+                arith.store(place, part, if self.sign == Sign::Minus { scaled } else { arith.neg(scaled) });
+                *operand = arith.operand(scaled);
             }
             // Later rows go first, because the next pivot waits on them.
             for rows in [pivot.row + 1..self.rows, 0..pivot.row] {

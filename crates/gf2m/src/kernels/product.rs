@@ -8,6 +8,8 @@ use std::ops::Range;
 
 use super::arith::Arith;
 use super::raw::Rows;
+use super::slices::axpy;
+use crate::arithmetic::Arithmetic;
 
 const PANEL_BYTES: usize = 20 * 1024;
 
@@ -80,6 +82,22 @@ impl Product<'_> {
         }
     }
 
+    /// c ±= a·b at depth 1, where there is no reduction to delay.
+    ///
+    /// # Safety
+    /// See [`Product`].
+    #[inline(always)]
+    pub(super) unsafe fn run_single_term<A: Arith>(self, arith: &A, field: &Arithmetic) {
+        for row in 0..self.rows {
+            // SAFETY: the caller's promise.
+            unsafe {
+                let factor = A::element(self.a.row(row));
+                let factor = if self.sign == Sign::Minus { field.neg(factor) } else { factor };
+                axpy(arith, self.c.row(row), factor, self.b.row(0), self.bytes);
+            }
+        }
+    }
+
     unsafe fn strip<A: Arith, const V: usize>(&self, arith: &A, strip: Strip<V>) {
         // SAFETY: the caller's promise.
         unsafe {
@@ -100,53 +118,61 @@ impl Product<'_> {
             // SAFETY: the caller's promise.
             |arith| unsafe {
                 let job = *self;
-                job.tile::<A, 1, V>(
-                    arith,
-                    0,
-                    0..job.depth,
-                    strip,
-                    #[inline(always)]
-                    |k| job.operands(arith, k, strip),
-                );
+                for terms in job.runs(Self::longest_run(arith)) {
+                    job.tile::<A, 1, V>(
+                        arith,
+                        0,
+                        terms,
+                        strip,
+                        #[inline(always)]
+                        |k| job.operands(arith, k, strip),
+                    );
+                }
             },
         );
     }
 
     unsafe fn panels<A: Arith, const R: usize, const V: usize>(&self, arith: &A, strip: Strip<V>) {
-        let capacity = PANEL_BYTES / size_of::<[A::Operand; V]>();
-        let height = if self.depth <= capacity {
-            capacity
-        } else {
-            self.depth.div_ceil(self.depth.div_ceil(capacity))
-        };
         arith.vectorize(
             #[inline(always)]
-            // SAFETY: a panel holds `height` rows, each written before it is read. The rest is the caller's promise.
+            // SAFETY: a panel holds `capacity` rows, each written before it is read. The rest is the caller's promise.
             |arith| unsafe {
                 let job = *self;
                 let mut panel = Panel(MaybeUninit::uninit());
                 let panel = panel.0.as_mut_ptr().cast::<[A::Operand; V]>();
-                let mut top = 0;
-                loop {
-                    let bottom = job.depth.min(top + height);
-                    for k in top..bottom {
-                        panel.add(k - top).write(job.operands(arith, k, strip));
+                let capacity = PANEL_BYTES / size_of::<[A::Operand; V]>();
+                for terms in job.runs(capacity.min(Self::longest_run(arith))) {
+                    for k in terms.clone() {
+                        panel.add(k - terms.start).write(job.operands(arith, k, strip));
                     }
-                    let prepared = |k: usize| panel.add(k - top).read();
-                    let tiled = job.rows / R * R;
-                    for row in (0..tiled).step_by(R) {
-                        job.tile::<A, R, V>(arith, row, top..bottom, strip, prepared);
+                    let prepared = |k: usize| panel.add(k - terms.start).read();
+                    let mut row = 0;
+                    while row + R <= job.rows {
+                        job.tile::<A, R, V>(arith, row, terms.clone(), strip, prepared);
+                        row += R;
                     }
-                    for row in tiled..job.rows {
-                        job.tile::<A, 1, V>(arith, row, top..bottom, strip, prepared);
-                    }
-                    top = bottom;
-                    if top == job.depth {
-                        break;
+                    for row in row..job.rows {
+                        job.tile::<A, 1, V>(arith, row, terms.clone(), strip, prepared);
                     }
                 }
             },
         );
+    }
+
+    /// The most terms that one tile can sum.
+    #[inline(always)]
+    fn longest_run<A: Arith>(arith: &A) -> usize {
+        if A::FOLDS { usize::MAX } else { arith.most_terms() }
+    }
+
+    /// Cuts the terms into nearly equal runs. There is always one, since an empty sum is stored too.
+    #[inline(always)]
+    fn runs(&self, longest: usize) -> impl Iterator<Item = Range<usize>> + use<> {
+        let depth = self.depth;
+        let len = if depth <= longest { depth } else { depth.div_ceil(depth.div_ceil(longest)) };
+        std::iter::successors(Some(0..len), move |run| {
+            (run.end < depth).then(|| run.end..depth.min(run.end + len))
+        })
     }
 
     #[inline(always)]
@@ -194,7 +220,7 @@ impl Product<'_> {
         }
         let mut next = terms.start;
         loop {
-            let stop = terms.end.min(next.saturating_add(arith.most_terms()));
+            let stop = if const { A::FOLDS } { terms.end.min(next + arith.most_terms()) } else { terms.end };
             for k in next..stop {
                 let x = operands(k);
                 for r in 0..R {
@@ -206,7 +232,7 @@ impl Product<'_> {
                 }
             }
             next = stop;
-            if next == terms.end {
+            if const { !A::FOLDS } || next == terms.end {
                 break;
             }
             for r in 0..R {

@@ -6,7 +6,7 @@
 
 use std::ops::Range;
 
-use gf2m::rows::{Sign, combine, echelonize_in_order};
+use gf2m::rows::{Sign, combine, negated_echelon};
 use gf2m::{Field, Matrix, Word};
 use polyx::PolyMatrix;
 
@@ -39,7 +39,7 @@ struct Step<W> {
     ranking: Vec<usize>,
     pivots: Vec<usize>,
     others: Vec<usize>,
-    /// The constants, transposed, in reduced echelon form: column i says which combination of the pivots row i is.
+    /// Column i is the combination of the pivots that clears the constants of row i.
     echelon: Matrix<W>,
 }
 
@@ -55,7 +55,7 @@ impl<W: Word> Step<W> {
         let mut echelon = self.echelon.view_mut().block(0..constants.len(), 0..size);
         echelon.transpose_from(tableau.rows.view().block(0..size, constants));
         self.pivots.clear();
-        echelonize_in_order(tableau.field, echelon, &self.ranking, &mut self.pivots);
+        negated_echelon(tableau.field, echelon, &self.ranking, &mut self.pivots);
 
         // The pivots come in the order of the ranking.
         let mut pivots = self.pivots.iter().peekable();
@@ -100,7 +100,8 @@ impl<'a, W: Word> Tableau<'a, W> {
         // Whole, aligned vectors are fastest. The columns that this adds are done with, or zero.
         let lanes = self.field.lanes();
         let columns = start - start % lanes..end.next_multiple_of(lanes).min(self.rows.cols());
-        self.subtract_pivots(step, columns);
+        let block = self.rows.view_mut().block(0..size, columns);
+        combine(self.field, block, &step.others, Sign::Plus, step.echelon.view(), &step.pivots);
         for &other in &step.others {
             self.ends[other] = self.ends[other].max(end);
         }
@@ -113,20 +114,6 @@ impl<'a, W: Word> Tableau<'a, W> {
             self.ends[pivot] += size;
         }
         Ok(())
-    }
-
-    fn subtract_pivots(&mut self, step: &Step<W>, columns: Range<usize>) {
-        if let [pivot] = step.pivots[..] {
-            // With one summand a matrix product has no reductions to delay, and costs more than it saves.
-            for &other in &step.others {
-                let (target, source) = self.rows.two_rows_mut(other, pivot);
-                let factor = self.field.neg(step.echelon[(0, other)]);
-                self.field.axpy(&mut target[columns.clone()], factor, &source[columns.clone()]);
-            }
-        } else {
-            let block = self.rows.view_mut().block(0..self.ends.len(), columns);
-            combine(self.field, block, &step.others, Sign::Minus, step.echelon.view(), &step.pivots);
-        }
     }
 
     /// Doubles the room for P.

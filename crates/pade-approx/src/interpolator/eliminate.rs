@@ -98,7 +98,7 @@ impl<W: Word> Eliminator<W> {
 
                 let open = vector_start(current.start)..end;
                 let ahead = conditions.view_mut().block(0..shape.rows, open.clone());
-                rows::combine(field, ahead, layer.others, Sign::Minus, layer.multipliers, layer.pivots);
+                rows::combine(field, ahead, layer.others, Sign::Plus, layer.multipliers, layer.pivots);
                 let all = conditions.view_mut();
                 rows::mul_expansions_by_linear(field, all, layer.pivots, open, point, nodes, &self.carries);
                 order.raise(layer.pivots, layer.others);

@@ -1,7 +1,7 @@
 //! The layers of a basis, and their products with vectors of polynomials.
 //!
-//! With the pivots first and K the multipliers, a layer is L = [X − a, 0; −Kᵀ, 1]. Then (X − a)·L⁻¹ is
-//! [1, 0; Kᵀ, X − a], so the dual basis needs no division.
+//! With the pivots first and K the multipliers, a layer is L = [X − a, 0; Kᵀ, 1]. Then (X − a)·L⁻¹ is
+//! [1, 0; −Kᵀ, X − a], so the dual basis needs no division.
 
 use std::ops::Range;
 
@@ -15,7 +15,7 @@ pub(super) struct Layer<'a, W> {
     point: W,
     pub(super) pivots: &'a [usize],
     pub(super) others: &'a [usize],
-    /// Column i writes row i of the conditions in terms of the pivots.
+    /// Column i is the combination of the pivots that clears row i of the conditions.
     pub(super) multipliers: MatRef<'a, W>,
 }
 
@@ -73,7 +73,7 @@ impl<W: Word> Layers<W> {
         let (top, padded, start) = (self.rank(), self.multipliers.cols(), self.indices.len());
         let mut echelon = self.multipliers.view_mut().block(top..top + block.cols(), 0..padded);
         echelon.reborrow().block(0..block.cols(), 0..self.rows).transpose_from(block);
-        rows::echelonize_in_order(field, echelon, order, &mut self.indices);
+        rows::negated_echelon(field, echelon, order, &mut self.indices);
 
         let (end, mut next_pivot) = (self.indices.len(), start);
         for (position, &row) in order.iter().enumerate() {
@@ -167,15 +167,15 @@ impl<W: Word> Layers<W> {
             };
             match product {
                 Product::Basis => {
-                    combine(out, Sign::Minus);
+                    combine(out, Sign::Plus);
                     raise(out, point);
                 }
                 Product::Dual => {
                     raise(out, point);
-                    combine(out, Sign::Plus);
+                    combine(out, Sign::Minus);
                 }
                 Product::Transpose => {
-                    // The multipliers write each pivot as itself, so their product takes it once too often.
+                    // The multipliers clear each pivot with itself, so their product takes it away once.
                     combined.reset(pivots.len(), live.len());
                     field.matmul(
                         combined.view_mut(),
@@ -184,7 +184,7 @@ impl<W: Word> Layers<W> {
                     );
                     raise(out, field.sub(point, W::ONE));
                     for (k, &row) in pivots.iter().enumerate() {
-                        field.sub_assign(&mut out.row_mut(row)[live.clone()], combined.row(k));
+                        field.add_assign(&mut out.row_mut(row)[live.clone()], combined.row(k));
                     }
                 }
             }

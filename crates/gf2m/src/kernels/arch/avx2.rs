@@ -101,6 +101,7 @@ impl Simd for Avx2 {
         fn and(a: R, b: R) -> R { _mm256_and_si256(a, b) }
         fn shuffle(table: R, indices: R) -> R { _mm256_shuffle_epi8(table, indices) }
         fn add8(a: R, b: R) -> R { _mm256_add_epi8(a, b) }
+        fn sub8(a: R, b: R) -> R { _mm256_sub_epi8(a, b) }
         fn min8(a: R, b: R) -> R { _mm256_min_epu8(a, b) }
         fn if_top8(a: R, b: R) -> R { _mm256_and_si256(_mm256_cmpgt_epi8(_mm256_setzero_si256(), a), b) }
         fn add16(a: R, b: R) -> R { _mm256_add_epi16(a, b) }

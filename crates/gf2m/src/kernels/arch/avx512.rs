@@ -99,6 +99,7 @@ impl Simd for Avx512 {
         fn and(a: R, b: R) -> R { _mm512_and_si512(a, b) }
         fn shuffle(table: R, indices: R) -> R { _mm512_shuffle_epi8(table, indices) }
         fn add8(a: R, b: R) -> R { _mm512_add_epi8(a, b) }
+        fn sub8(a: R, b: R) -> R { _mm512_sub_epi8(a, b) }
         fn min8(a: R, b: R) -> R { _mm512_min_epu8(a, b) }
         fn if_top8(a: R, b: R) -> R { _mm512_maskz_mov_epi8(_mm512_movepi8_mask(a), b) }
         fn add16(a: R, b: R) -> R { _mm512_add_epi16(a, b) }

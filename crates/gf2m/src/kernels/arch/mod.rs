@@ -60,6 +60,7 @@ pub(super) trait Simd: Copy + Send + Sync + RefUnwindSafe + 'static {
     /// Looks up bytes within each 16-byte lane. An index is below 16, or from 128 on, which gives 0.
     fn shuffle(self, table: Self::Register, indices: Self::Register) -> Self::Register;
     fn add8(self, a: Self::Register, b: Self::Register) -> Self::Register;
+    fn sub8(self, a: Self::Register, b: Self::Register) -> Self::Register;
     fn min8(self, a: Self::Register, b: Self::Register) -> Self::Register;
     /// `b` where the top bit of `a` is set, and 0 elsewhere.
     fn if_top8(self, a: Self::Register, b: Self::Register) -> Self::Register;

@@ -68,6 +68,7 @@ impl Simd for Neon {
         fn and(a: R, b: R) -> R { vandq_u8(a, b) }
         fn shuffle(table: R, indices: R) -> R { vqtbl1q_u8(table, indices) }
         fn add8(a: R, b: R) -> R { vaddq_u8(a, b) }
+        fn sub8(a: R, b: R) -> R { vsubq_u8(a, b) }
         fn min8(a: R, b: R) -> R { vminq_u8(a, b) }
         fn if_top8(a: R, b: R) -> R { vandq_u8(vcltzq_s8(vreinterpretq_s8_u8(a)), b) }
         fn add16(a: R, b: R) -> R { on!(16, vaddq_u16, a, b) }

@@ -1,7 +1,7 @@
 //! Characteristic 2 by byte shuffles. c·x is the sum of c·(each nibble of x), and each of those is a 16-entry look-up.
 
 use super::bit_serial::BitSerial;
-use super::table::{INTERLEAVED, LOW_THEN_HIGH, Table, product_or_zero, xor_blocks};
+use super::table::{INTERLEAVED, LOG_OF_ZERO, LOW_THEN_HIGH, Table, product_or_zero, xor_blocks};
 use crate::arithmetic::Arithmetic;
 use crate::kernels::arch::Simd;
 use crate::kernels::arith::Arith;
@@ -23,8 +23,6 @@ pub(super) struct ShuffleBytes<S: Simd, const NIBBLES: usize> {
 
 impl<S: Simd, const NIBBLES: usize> ShuffleBytes<S, NIBBLES> {
     pub(super) fn new(simd: S, field: &Arithmetic) -> Self {
-        /// Sums with it keep their top bit, so the shuffle gives 0.
-        const LOG_OF_ZERO: u8 = 0xD0;
         let products = |c| std::array::from_fn(|nibble| nibble_products(field, c, nibble, 0));
         let exp: [u8; 16] = std::array::from_fn(|exponent| field.pow(field.generator, exponent as u64) as u8);
         let log =

@@ -189,6 +189,7 @@ impl<S: Simd, L: Word, const PAIRS: usize, const LARGE: bool> Arith for Digits<S
         (1, false) | (2, true) => (2, 2),
         _ => (2, 1),
     };
+    const FOLDS: bool = true;
 
     one_register!(S, L, 16, splat16);
 

@@ -20,11 +20,6 @@ pub(super) fn suits(field: &Arithmetic) -> bool {
     field.order <= 128 && field.characteristic <= 64
 }
 
-/// Whether a symbol is below 64, and a sum of two fits in two nibbles.
-pub(super) fn is_tiny(field: &Arithmetic) -> bool {
-    field.characteristic <= 7 && field.degree <= 2
-}
-
 /// c·x for every x: its two halves, and in a tiny field its digits as nibbles.
 #[derive(Clone, Copy)]
 pub(super) struct Products {
@@ -32,6 +27,7 @@ pub(super) struct Products {
     nibbles: R,
 }
 
+/// `TINY` is for GF(p) and GF(p²) with p ≤ 7: a symbol is below 64, and a sum of two fits in two nibbles.
 pub(super) struct LookUp<const TINY: bool> {
     simd: Avx512,
     products: Table<Products>,
@@ -87,6 +83,7 @@ impl<const TINY: bool> Arith for LookUp<TINY> {
     type Sum = [R; 2];
 
     const TILE: (usize, usize) = (4, 2);
+    const FOLDS: bool = true;
 
     one_register!(Avx512, u8, 8, splat8);
 

@@ -58,6 +58,7 @@ mod digits;
 mod logarithms;
 #[cfg(target_arch = "x86_64")]
 mod look_up;
+mod nibble_digits;
 mod prime;
 mod scalar;
 mod table;
@@ -66,6 +67,7 @@ use std::sync::Arc;
 
 use self::binary_shuffle::{ShuffleBytes, ShuffleWords};
 use self::digits::Digits;
+use self::nibble_digits::NibbleDigits;
 use self::prime::Prime;
 use self::scalar::Scalar;
 use super::arch::{self, Simd};
@@ -99,7 +101,7 @@ fn avx512(simd: arch::avx512::Avx512, field: &Arc<Arithmetic>) -> Selected {
         (2, ..=128) => instance(GfniBytes::<false>::new(simd, field), field),
         (2, 256) => instance(GfniBytes::<true>::new(simd, field), field),
         (2, _) => instance(GfniWords::new(simd, field), field),
-        _ if look_up::is_tiny(field) => instance(LookUp::<true>::new(simd, field), field),
+        _ if nibble_digits::suits(field) => instance(LookUp::<true>::new(simd, field), field),
         _ if look_up::suits(field) => instance(LookUp::<false>::new(simd, field), field),
         _ => odd(simd, field),
     }
@@ -110,6 +112,7 @@ fn portable<S: Simd>(simd: S, field: &Arc<Arithmetic>) -> Selected {
         (2, ..=16) => instance(ShuffleBytes::<S, 1>::new(simd, field), field),
         (2, ..=256) => instance(ShuffleBytes::<S, 2>::new(simd, field), field),
         (2, _) => instance(ShuffleWords::new(simd, field), field),
+        _ if nibble_digits::suits(field) => instance(NibbleDigits::new(simd, field), field),
         _ => odd(simd, field),
     }
 }

@@ -70,6 +70,7 @@ impl<S: Simd, L: Word> Arith for Prime<S, L> {
     type Sum = [S::Register; 2];
 
     const TILE: (usize, usize) = if S::ROOMY { (4, 2) } else { (4, 1) };
+    const FOLDS: bool = true;
 
     one_register!(S, L, 32, splat32);
 

@@ -49,6 +49,8 @@ pub(super) fn xor_blocks<const N: usize>(a: [[u8; 16]; N], b: [[u8; 16]; N]) -> 
     std::array::from_fn(|block| (u128::from_ne_bytes(a[block]) ^ u128::from_ne_bytes(b[block])).to_ne_bytes())
 }
 
+/// Its sum with any logarithm of a nibble keeps the top bit, so a shuffle then gives 0.
+pub(super) const LOG_OF_ZERO: u8 = 0xD0;
 /// Gathers the low bytes of eight 16-bit lanes, then their high bytes.
 pub(super) const LOW_THEN_HIGH: [u8; 16] = [0, 2, 4, 6, 8, 10, 12, 14, 1, 3, 5, 7, 9, 11, 13, 15];
 /// The inverse of [`LOW_THEN_HIGH`].
