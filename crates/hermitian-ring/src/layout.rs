@@ -102,11 +102,8 @@ impl<W: Word> Transposer<W> {
         let stride = blocks + q;
         self.slid.clear();
         self.slid.resize(q * (stride + 1), W::ZERO);
-        MatMut::strided(&mut self.slid, q, blocks, stride).transpose_from(MatRef::new(
-            &self.graded,
-            blocks,
-            q,
-        ));
+        MatMut::strided(&mut self.slid, q, blocks, stride)
+            .transpose_from(MatRef::new(&self.graded, blocks, q));
         MatRef::strided(&self.slid, q.min(blocks), blocks, stride + 1)
     }
 }
