@@ -61,10 +61,11 @@ impl<W: Word, F: Family<W>> Power<W, F> {
         let mut basis = problem.solve();
         let least = basis.block(0).min_by_key(|&i| basis.solution_degree(i)).unwrap_or(0);
         basis.solution(least, solution);
+        let locator_degree = basis.solution_degree(least) as usize;
         let found = division.yields_codeword(&mut basis, solution, out.reborrow())
             || (self.search.as_ref())
-                .is_some_and(|search| search.run(&mut basis, (least, solution), word, out, search_work));
+                .is_some_and(|search| search.run(&mut basis, locator_degree, word, out, search_work));
 
-        Outcome { found, locator_degree: basis.solution_degree(least) as usize }
+        Outcome { found, locator_degree }
     }
 }

@@ -23,6 +23,7 @@ use crate::planning::{Shape, cost};
 use crate::strategy::Order;
 use conditions::{Conditions, ConditionsWork};
 pub(crate) use exponents::Exponents;
+pub(crate) use reencoding::gather;
 use reencoding::{FibreOrder, Reencoded, Reencoding};
 
 /// A pass with given s and ℓ. It prepares nothing until a word arrives.
@@ -194,7 +195,29 @@ impl<'a, W: Word, F: Family<W>> Basis<'a, W, F> {
     /// Writes a solution of the basis. Block t holds ψₜ / G₀^min(|t|, s).
     pub(crate) fn solution(&self, solution: usize, vector: &mut Matrix<W>) {
         self.factored.dual_column(solution, vector);
-        // Under the trace form the dual of Yʲ is Y^(rank−1−j), except that the dual of 1 is Y^(rank−1) + 1.
+        self.to_functions(vector);
+    }
+
+    /// Writes `count` combinations of the solutions, modulo X^precision. Row i of `factors` has those of solution i.
+    /// Both matrices list their coefficients by degree, and then by combination.
+    pub(crate) fn combine_solutions(
+        &self,
+        factors: MatRef<'_, W>,
+        count: usize,
+        precision: usize,
+        vectors: &mut Matrix<W>,
+    ) {
+        self.factored.dual_product(factors, count, precision, vectors);
+        self.to_functions(vectors);
+    }
+
+    /// Whether a solution is Gˢ in one coordinate and zero elsewhere, because its row never was a pivot.
+    pub(crate) fn is_trivial(&self, solution: usize) -> bool {
+        self.factored.weights()[solution] == self.plan.weights.offsets()[solution]
+    }
+
+    /// Under the trace form the dual of Yʲ is Y^(rank−1−j), except that the dual of 1 is Y^(rank−1) + 1.
+    fn to_functions(&self, vector: &mut Matrix<W>) {
         let last = self.pass.shape.rank - 1;
         for first in (0..vector.rows()).step_by(last + 1) {
             for j in 0..last.div_ceil(2) {

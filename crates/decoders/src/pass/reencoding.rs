@@ -143,7 +143,7 @@ impl<W: Word, F: Family<W>> Reencoding<W, F> {
 }
 
 /// out\[i\] = source\[indices\[i\]\].
-pub(super) fn gather<W: Word>(out: &mut [W], source: &[W], indices: &[usize]) {
+pub(crate) fn gather<W: Word>(out: &mut [W], source: &[W], indices: &[usize]) {
     for (out, &index) in out.iter_mut().zip(indices) {
         *out = source[index];
     }

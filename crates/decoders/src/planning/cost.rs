@@ -75,18 +75,16 @@ pub(crate) fn search_dimension(shape: &Shape, order: Order, extra: usize) -> u12
 /// The most unknowns that the search admits: the coefficients of the products of two coordinates.
 fn search_unknowns(shape: &Shape, order: Order, extra: usize) -> u128 {
     let dimension = search_dimension(shape, order, extra);
-    let generators = dimension.min(rows(shape, order));
+    let generators = dimension.div_ceil(2).min(rows(shape, order));
     product([dimension, sum([generators, 1])])
 }
 
-/// The bytes for the search: its generators, and its linear system with the transpose.
+/// The bytes for the search: its linear system, and the power series that it comes from.
 pub(crate) fn search_memory(shape: &Shape, order: Order, extra: usize) -> u128 {
     let (rows, dimension) = (rows(shape, order), search_dimension(shape, order, extra));
     let unknowns = search_unknowns(shape, order, extra);
-    let equations = sum([
-        product([EQUATION_GROWTH as u128, sum([unknowns, SPARE_EQUATIONS as u128])]),
-        product([MAX_QUADRICS as u128, 2, dimension]),
-    ]);
-    let generators = product([dimension.min(rows), rows, order.multiplicity as u128, shape.fibres() as u128]);
-    product([sum([generators, product([2, unknowns, equations])]), shape.element_bytes()])
+    let terms = product([EQUATION_GROWTH as u128, sum([unknowns, SPARE_EQUATIONS as u128])]);
+    let equations = sum([terms, product([MAX_QUADRICS as u128, dimension])]);
+    let series = product([6, rows, dimension.min(rows), terms]);
+    product([sum([series, product([unknowns, equations])]), shape.element_bytes()])
 }

@@ -5,7 +5,7 @@ use std::ops::Range;
 use gf2m::{Field, MatRef, Matrix, Word};
 use polyx::{PolyMatrix, Threads};
 
-use super::layers::{Layers, Product};
+use super::layers::{Factor, Layers, Product};
 use crate::tuning;
 
 /// A basis P in weak Popov form, as a product of layers. Row i leads in column i.
@@ -42,6 +42,15 @@ impl<'a, W: Word> Factored<'a, W> {
     /// Column `index` of Π(X − a)^levels · P⁻¹. These columns are a reduced basis of the dual module.
     pub fn dual_column(&self, index: usize, out: &mut Matrix<W>) {
         self.column(Product::Dual, index, out);
+    }
+
+    /// The dual columns times a matrix V of `width` columns, modulo X^`precision`. Each row of V and of the result
+    /// lists its coefficients by degree and then by column.
+    #[doc(hidden)]
+    pub fn dual_product(&self, v: MatRef<'_, W>, width: usize, precision: usize, out: &mut Matrix<W>) {
+        let factor = Factor { width, len: v.cols() / width, precision };
+        let all = 0..self.layers.len();
+        self.layers.apply(self.field, Product::Dual, all, factor, |mut start| start.copy_from(v), out);
     }
 
     fn column(&self, product: Product, index: usize, out: &mut Matrix<W>) {

@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use gf2m::rows::{self, Sign};
-use gf2m::{Field, MatRef, Matrix, Word};
+use gf2m::{Field, MatMut, MatRef, Matrix, Word};
 use polyx::PolyMatrix;
 
 use super::shape::WIDEST_VECTOR;
@@ -38,6 +38,22 @@ pub(super) enum Product {
     Transpose,
     /// Π(X − a)·P⁻¹.
     Dual,
+}
+
+/// The size of a matrix that the layers multiply.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Factor {
+    pub(super) width: usize,
+    /// Its number of coefficients.
+    pub(super) len: usize,
+    /// The most coefficients of the product to keep, at least `len`.
+    pub(super) precision: usize,
+}
+
+impl Factor {
+    fn constant(width: usize) -> Self {
+        Self { width, len: 1, precision: usize::MAX }
+    }
 }
 
 impl<W: Word> Layers<W> {
@@ -106,7 +122,20 @@ impl<W: Word> Layers<W> {
         index: usize,
         out: &mut Matrix<W>,
     ) {
-        let used = self.multiply_out(field, product, range, index..index + 1, out);
+        self.apply(field, product, range, Factor::constant(1), |mut start| start[(index, 0)] = W::ONE, out);
+    }
+
+    /// Writes the product of the layers in `range` with the matrix that `write` puts into zeros.
+    pub(super) fn apply(
+        &self,
+        field: &Field<W>,
+        product: Product,
+        range: Range<usize>,
+        factor: Factor,
+        write: impl FnOnce(MatMut<'_, W>),
+        out: &mut Matrix<W>,
+    ) {
+        let used = self.multiply_out(field, product, range, factor, write, out);
         (0..self.rows).for_each(|row| out.row_mut(row).copy_within(used.clone(), 0));
         out.truncate_cols(used.len());
     }
@@ -120,7 +149,9 @@ impl<W: Word> Layers<W> {
         columns: Range<usize>,
     ) -> PolyMatrix<W> {
         let (width, mut flat) = (columns.len(), Matrix::default());
-        let used = self.multiply_out(field, product, range, columns, &mut flat);
+        let units =
+            |mut start: MatMut<'_, W>| columns.enumerate().for_each(|(j, row)| start[(row, j)] = W::ONE);
+        let used = self.multiply_out(field, product, range, Factor::constant(width), units, &mut flat);
         let mut matrix = PolyMatrix::zeros(field, self.rows, width, used.len() / width.max(1));
         for (degree, start) in used.step_by(width.max(1)).enumerate() {
             matrix.coefficient_mut(degree).copy_from(flat.view().block(0..self.rows, start..start + width));
@@ -128,27 +159,30 @@ impl<W: Word> Layers<W> {
         matrix
     }
 
-    /// Applies the layers to some columns of the identity. Returns the columns of `out` that hold the result, in which
+    /// Applies the layers to the matrix that `write` makes. Returns the columns of `out` that hold the result, in which
     /// each row lists its coefficients by degree and then by column.
     fn multiply_out(
         &self,
         field: &Field<W>,
         product: Product,
         range: Range<usize>,
-        columns: Range<usize>,
+        Factor { width, len, precision }: Factor,
+        write: impl FnOnce(MatMut<'_, W>),
         out: &mut Matrix<W>,
     ) -> Range<usize> {
-        let width = columns.len();
+        let most = (range.len() + len).min(precision) * width;
         let margin = width.next_multiple_of(WIDEST_VECTOR);
-        out.reset(self.rows, margin + ((range.len() + 1) * width).next_multiple_of(WIDEST_VECTOR));
-        columns.enumerate().for_each(|(column, row)| out[(row, margin + column)] = W::ONE);
+        out.reset(self.rows, margin + most.next_multiple_of(WIDEST_VECTOR));
+        write(out.view_mut().block(0..self.rows, margin..margin + len * width));
 
-        let (mut end, mut combined) = (margin + width, Matrix::default());
+        let (mut end, mut combined) = (margin + len * width, Matrix::default());
         for step in 0..range.len() {
             let index = if product == Product::Basis { range.start + step } else { range.end - 1 - step };
             let Layer { point, pivots, others, multipliers } = self.get(index);
             let raised = if product == Product::Dual { others } else { pivots };
-            if raised.iter().any(|&row| out.row(row)[end - width..end].iter().any(|&c| c != W::ZERO)) {
+            if end < margin + most
+                && raised.iter().any(|&row| out.row(row)[end - width..end].iter().any(|&c| c != W::ZERO))
+            {
                 end += width;
             }
             let live = margin..(end + field.lanes() - 1) & !(field.lanes() - 1);
