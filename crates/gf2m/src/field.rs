@@ -150,6 +150,15 @@ impl<W: Word> Field<W> {
         if largest < self.order() { Ok(()) } else { self.check_symbols(symbols) }
     }
 
+    /// Widens `words` into `symbols`: the inverse of [`Field::import`].
+    ///
+    /// # Panics
+    /// If the lengths differ.
+    #[inline]
+    pub fn export(&self, symbols: &mut [u32], words: &[W]) {
+        self.kernels.widen(symbols, words);
+    }
+
     #[inline]
     fn check_symbols<S: Word>(&self, symbols: &[S]) -> Result<(), SymbolError> {
         let order = self.order();

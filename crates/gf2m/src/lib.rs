@@ -28,4 +28,4 @@ pub use integers::prime_power;
 pub use kernels::Ntt;
 pub use matrix::Matrix;
 pub use view::{MatMut, MatRef};
-pub use word::{Word, export};
+pub use word::Word;

@@ -45,15 +45,3 @@ macro_rules! word {
     )*};
 }
 word!(u8, u16, u32);
-
-/// Widens `words` into `symbols`: the inverse of [`Field::import`](crate::Field::import).
-///
-/// # Panics
-/// If the lengths differ.
-#[inline]
-pub fn export<W: Word>(symbols: &mut [u32], words: &[W]) {
-    assert_eq!(symbols.len(), words.len(), "slices differ in length");
-    for (symbol, word) in symbols.iter_mut().zip(words) {
-        *symbol = word.symbol();
-    }
-}

@@ -83,6 +83,13 @@ fn slices<W: Word>(f: &Field<W>, rng: &mut StdRng) {
         check("invert_all", &|y| f.invert_all(y), &|y, _, _| f.inv(y).unwrap_or(y));
         let symbols: Vec<u32> = a.iter().map(|a| a.symbol()).collect();
         check("import", &|y| f.import(y, &symbols).unwrap(), &|_, a, _| a);
+        let mut exported = vec![7; len];
+        f.export(&mut exported, a);
+        assert_eq!(exported, symbols, "export of length {len} in {f:?}");
+        if let Some(last) = exported.last_mut() {
+            *last = f.order();
+            assert_eq!(f.import(&mut a.to_vec(), &exported).unwrap_err().position(), len - 1);
+        }
         let dot = plain_product(f, MatRef::new(a, 1, len), MatRef::new(b, len, 1));
         assert_eq!(f.dot(a, b), dot[(0, 0)], "dot of length {len} in {f:?}");
     }

@@ -265,7 +265,7 @@ fn encode<W: Word>(
     check_length("buffer for the codeword", core.length(), out.len())?;
     let mut codeword = vec![W::ZERO; out.len()];
     encoder(core, &mut codeword, &import(core, message)?, &mut Scratch::default());
-    gf2m::export(out, &codeword);
+    core.field().export(out, &codeword);
     Ok(())
 }
 

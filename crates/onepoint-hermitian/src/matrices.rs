@@ -17,7 +17,7 @@ pub(crate) fn generator<W: Word>(core: &Core<W>) -> Matrix<u32> {
     for j in 0..q {
         let mut values = y_power.clone();
         for order in ((q + 1) * j..=core.m()).step_by(q) {
-            gf2m::export(matrix.row_mut(orders.count_up_to(order) - 1), &values);
+            field.export(matrix.row_mut(orders.count_up_to(order) - 1), &values);
             field.mul_assign(&mut values, &xs);
         }
         field.mul_assign(&mut y_power, &ys);

@@ -90,6 +90,8 @@ impl Costs {
             2 if is_byte => [0.6, 1.1, 2.0, 0.5, 7.0],
             2 => [4.0, 1.0, 2.0, 0.9, 38.0],
             ..=7 if has_tables && degree <= 2 => [0.9, 1.8, 1.0, 1.3, 3.0],
+            ..=7 if degree <= 2 => [0.7, 3.0, 1.0, 1.5, 4.0],
+            ..=61 if has_tables && field.order() <= 128 => [1.2, 1.8, 1.0, 2.0, 3.0],
             _ if degree == 1 => [1.0, 8.0, 2.0, 1.0, 6.0],
             _ if degree > 6 => [76.0, 28.0, 26.0, 59.0, 475.0],
             _ => [digit_pairs, 6.0, 4.0, 8.0, 28.0 * digit_pairs].map(|nanos| nanos * digit_pairs),

@@ -57,7 +57,7 @@ impl<W: Word> Family<W> for Hermitian<W> {
     }
 
     fn export(&self, symbols: &mut [u32], elements: &[W]) {
-        gf2m::export(symbols, elements);
+        self.field().export(symbols, elements);
     }
 
     fn to_values(&self, _: &mut [W]) {}

@@ -4,7 +4,8 @@ use std::marker::PhantomData;
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::dispatch::{RawKernels, narrow};
+use super::convert::{narrow, widen};
+use super::dispatch::RawKernels;
 use super::echelon::Echelon;
 use super::product::{Product, Sign};
 use super::raw::Rows;
@@ -58,6 +59,18 @@ impl<W: Word> Kernels<W> {
         // SAFETY: `W` is `u8`, the only word of that width.
         let bytes = unsafe { std::slice::from_raw_parts_mut(words.as_mut_ptr().cast(), words.len()) };
         self.raw.narrow_to_u8(bytes, symbols)
+    }
+
+    #[inline]
+    pub(crate) fn widen(&self, symbols: &mut [u32], words: &[W]) {
+        assert_eq!(words.len(), symbols.len(), "slices differ in length");
+        if W::BITS > u8::BITS {
+            return widen(symbols, words);
+        }
+        // SAFETY: `W` is `u8`, the only word of that width.
+        self.raw.widen_from_u8(symbols, unsafe {
+            std::slice::from_raw_parts(words.as_ptr().cast(), words.len())
+        });
     }
 
     #[inline]

@@ -4,18 +4,19 @@ use std::panic::RefUnwindSafe;
 use std::sync::Arc;
 
 use super::arith::Arith;
+use super::convert::{narrow, widen};
 use super::echelon::Echelon;
 use super::product::Product;
 use super::recurrence::Recurrence;
 use super::shift::{Block, RawCarry};
 use super::slices::{self, Pointwise};
 use crate::arithmetic::Arithmetic;
-use crate::word::Word;
 
 /// Each unsafe method has the contract of the kernel that it calls.
 pub(super) trait RawKernels: Send + Sync + RefUnwindSafe {
     fn vector_bytes(&self) -> usize;
     fn narrow_to_u8(&self, words: &mut [u8], symbols: &[u32]) -> u32;
+    fn widen_from_u8(&self, symbols: &mut [u32], words: &[u8]);
     unsafe fn axpy(&self, y: *mut u8, c: u32, x: *const u8, bytes: usize);
     unsafe fn scale(&self, y: *mut u8, c: u32, bytes: usize);
     unsafe fn pointwise(&self, operation: Pointwise, y: *mut u8, a: *const u8, b: *const u8, bytes: usize);
@@ -34,16 +35,6 @@ struct Instance<A> {
 
 pub(super) fn instance<A: Arith + RefUnwindSafe>(arith: A, field: &Arc<Arithmetic>) -> Arc<dyn RawKernels> {
     Arc::new(Instance { arith, field: Arc::clone(field) })
-}
-
-/// Truncates each symbol, and returns the largest.
-#[inline(always)]
-pub(super) fn narrow<W: Word>(words: &mut [W], symbols: &[u32]) -> u32 {
-    let mut largest = 0;
-    for (word, &symbol) in words.iter_mut().zip(symbols) {
-        (*word, largest) = (W::truncate(symbol), symbol.max(largest));
-    }
-    largest
 }
 
 /// Runs a kernel with its instruction set enabled, under the contract of the calling method.
@@ -67,6 +58,13 @@ impl<A: Arith + RefUnwindSafe> RawKernels for Instance<A> {
             #[inline(always)]
             |_| narrow(words, symbols),
         )
+    }
+
+    fn widen_from_u8(&self, symbols: &mut [u32], words: &[u8]) {
+        self.arith.vectorize(
+            #[inline(always)]
+            |_| widen(symbols, words),
+        );
     }
 
     unsafe fn axpy(&self, y: *mut u8, c: u32, x: *const u8, bytes: usize) {

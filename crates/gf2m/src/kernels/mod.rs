@@ -13,6 +13,7 @@ macro_rules! inlined {
 mod arch;
 mod arith;
 mod checked;
+mod convert;
 mod dispatch;
 mod echelon;
 mod fields;

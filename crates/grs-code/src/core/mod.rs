@@ -173,7 +173,7 @@ impl<W: Word> Core<W> {
     pub fn export(&self, out: &mut [u32], elements: &[W]) {
         match &self.basis {
             Some(basis) => basis.write(out, elements),
-            None => gf2m::export(out, elements),
+            None => self.field.export(out, elements),
         }
     }
 
