@@ -10,7 +10,7 @@ use crate::matrix::Matrix;
 use crate::view::{MatMut, MatRef};
 use crate::word::Word;
 
-/// Minus a reduced row echelon form. Seeks pivots in the columns `order`, in that order, and appends them to `pivots`.
+/// A reduced row echelon form whose pivots are −1. Seeks pivots in the columns `order`, in that order, and appends them to `pivots`.
 #[inline]
 pub fn negated_echelon<W: Word>(
     field: &Field<W>,

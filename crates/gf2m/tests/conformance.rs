@@ -160,7 +160,8 @@ fn echelon_forms<W: Word>(f: &Field<W>, rng: &mut StdRng) {
         let (mut got, mut expected, mut pivots) = (start.clone(), start, Vec::new());
         rows::negated_echelon(f, got.view_mut(), &order, &mut pivots);
         assert_eq!(pivots, plain_echelon(f, &mut expected, &order), "{f:?}");
-        assert_eq!(got, Matrix::from_fn(rows, cols, |i, j| f.neg(expected[(i, j)])), "{f:?}");
+        (0..pivots.len()).for_each(|i| expected.row_mut(i).iter_mut().for_each(|x| *x = f.neg(*x)));
+        assert_eq!(got, expected, "{f:?}");
     }
 }
 
