@@ -46,11 +46,13 @@ pub(crate) fn interpolant_leaf(algorithm: Algorithm, rows: usize, widths: &[usiz
     // A split costs about rows² for each condition. Clearing a column costs this much for each point before it.
     let clearing =
         widths.iter().map(|&width| width.min(rows / 2) * (rows - width.min(rows / 2))).sum::<usize>();
-    let balanced = (11 * rows * rows / clearing.max(1)).max(1024 / per_point);
+    let balanced = (6 * rows * rows / clearing.max(1)).max(512 / per_point);
     match algorithm {
+        // The first splits save least, because an unsplit basis is never multiplied out.
+        Algorithm::Auto if points <= 4 * balanced => points,
         Algorithm::Auto => balanced,
         Algorithm::Iterative => points,
-        Algorithm::DivideAndConquer => balanced.min(points.div_ceil(2)),
+        Algorithm::DivideAndConquer => balanced.min(points.div_ceil(4)),
     }
 }
 

@@ -113,6 +113,11 @@ impl<W: Word> Layers<W> {
         Layer { point, pivots, others, multipliers: self.multipliers.view().block(rows, 0..self.rows) }
     }
 
+    /// One more than the last row that is a pivot in these layers.
+    pub(super) fn active_rows(&self, range: Range<usize>) -> usize {
+        range.flat_map(|index| self.get(index).pivots).max().map_or(0, |last| last + 1)
+    }
+
     /// Writes one column of the product of the layers in `range`: a polynomial a row.
     pub(super) fn column(
         &self,

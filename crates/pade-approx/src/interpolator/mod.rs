@@ -11,6 +11,7 @@
 mod eliminate;
 mod factored;
 mod layers;
+mod partial;
 mod shape;
 mod split;
 #[cfg(test)]
@@ -23,7 +24,7 @@ use self::eliminate::{Eliminator, RowOrder};
 pub use self::factored::Factored;
 use self::layers::Layers;
 use self::shape::Shape;
-use self::split::Solver;
+use self::split::{Batch, Solver};
 use crate::{Algorithm, Error, Weights, tuning};
 
 /// A solver for many problems that share their points and their shape.
@@ -42,6 +43,7 @@ pub struct Workspace<W: Word> {
     conditions: Matrix<W>,
     /// The conditions of the points in hand, when they are not all.
     leaf: Matrix<W>,
+    batch: Batch<W>,
     nodes: Vec<W>,
     order: RowOrder,
     layers: Layers<W>,
@@ -123,18 +125,18 @@ impl<W: Word> Interpolator<W> {
     /// # Errors
     /// As [`solve`](Self::solve).
     pub fn basis(&self, work: &mut Workspace<W>, weights: &Weights) -> Result<PolyMatrix<W>, Error> {
-        self.solver(work, weights)?.basis(0..self.points.len())
+        Ok(self.solver(work, weights)?.basis(0..self.points.len())?.into_square())
     }
 
     fn solver<'a>(&'a self, work: &'a mut Workspace<W>, weights: &Weights) -> Result<Solver<'a, W>, Error> {
         let Self { field, points, shape, eliminator, threads } = self;
-        let Workspace { conditions, leaf, nodes, order, layers } = work;
+        let Workspace { conditions, leaf, batch, nodes, order, layers } = work;
         Error::check_count("weights", shape.rows, weights.offsets().len())?;
         Error::check_count("rows of conditions", shape.rows, conditions.rows())?;
         Error::check_count("columns of conditions", shape.padded_columns(points.len()), conditions.cols())?;
         order.reset(weights);
         layers.reset(field, shape.rows, points.len() * shape.per_point());
         let state = eliminate::State { field, shape, nodes, order, layers };
-        Ok(Solver { points, eliminator, threads: *threads, conditions, leaf, state })
+        Ok(Solver { points, eliminator, threads: *threads, conditions, leaf, batch, state })
     }
 }

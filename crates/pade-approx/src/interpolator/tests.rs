@@ -122,6 +122,14 @@ fn both_algorithms_give_one_reduced_basis_of_the_whole_module() {
 }
 
 #[test]
+fn rows_that_wait_under_uneven_weights_join_the_basis_later() {
+    for offsets in [vec![0, 1, 2, 14, 25, 1000], vec![20, 0, 1, 9, 1000, 30], vec![0, 0, 40, 0, 0, 7]] {
+        let weights = Weights::new(3, offsets).unwrap();
+        Problem { weights, ..Problem::<u8>::random(64, 6, 13, &[2, 1], 1) }.check();
+    }
+}
+
+#[test]
 fn empty_problems_give_the_identity() {
     for (rows, points, widths) in [(3, 0, &[2][..]), (3, 40, &[]), (3, 40, &[0, 0]), (0, 40, &[2, 1])] {
         let problem = Problem::<u8>::random(49, rows, points, widths, 1);
