@@ -82,7 +82,7 @@ pub fn reed_solomon_255_223() -> Result<Code> {
 /// Random messages, with their codewords damaged in exactly `errors` positions.
 pub fn damaged_words(code: &Code, errors: usize, count: usize) -> Result<Vec<Trial>> {
     let experiment = Experiment::new(code, Channel::Exact { errors, erasures: 0 }, 1)?;
-    (0..count as u64).map(|index| Ok(experiment.trial(index)?)).collect()
+    Ok((0..count as u64).map(|index| experiment.trial(index)).collect())
 }
 
 /// Encodes one message.

@@ -11,14 +11,14 @@ use crate::planning::Shape;
 ///
 /// An interleaved word is its h rows one after another, and so is its message. The length, the dimension
 /// and all positions refer to one row.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Code {
     pub(crate) row: RowCode,
     depth: usize,
     systematic: bool,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum RowCode {
     Hermitian(HermitianCode),
     Grs(GrsCode),

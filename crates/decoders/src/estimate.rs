@@ -90,6 +90,13 @@ impl<W: Word> Estimate<W> {
         self.message.resize(shape.depth * shape.dimension, W::ZERO);
     }
 
+    /// These rows, and then the other's.
+    pub(crate) fn followed_by(mut self, other: &Self) -> Self {
+        self.codeword.extend_from_slice(&other.codeword);
+        self.message.extend_from_slice(&other.message);
+        self
+    }
+
     pub(crate) fn as_mut(&mut self) -> EstimateMut<'_, W> {
         EstimateMut { codeword: &mut self.codeword, message: &mut self.message }
     }

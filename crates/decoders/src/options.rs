@@ -1,6 +1,7 @@
 //! The resources that a decoder may use.
 
 use pade_approx::Algorithm;
+use polyx::Threads;
 
 use crate::limits::DEFAULT_MEMORY_LIMIT;
 
@@ -15,14 +16,14 @@ use crate::limits::DEFAULT_MEMORY_LIMIT;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Options {
     memory_limit: u64,
-    threads: usize,
+    pub(crate) threads: Threads,
     algorithm: Algorithm,
 }
 
 impl Options {
     /// The defaults.
     pub const fn new() -> Self {
-        Self { memory_limit: DEFAULT_MEMORY_LIMIT, threads: 1, algorithm: Algorithm::Auto }
+        Self { memory_limit: DEFAULT_MEMORY_LIMIT, threads: Threads::ONE, algorithm: Algorithm::Auto }
     }
 
     /// Refuses a decoder whose [estimate](crate::Decoder::memory_estimate) is above this many bytes.
@@ -31,11 +32,11 @@ impl Options {
         Self { memory_limit: bytes, ..self }
     }
 
-    /// Lets the decoding of one large word use this many threads; 0 counts as 1.
+    /// Lets the decoding of one large word use this many threads, taken as at least 1 and at most 1024.
     /// For many words, share the decoder between threads instead.
     #[must_use]
     pub const fn with_threads(self, threads: usize) -> Self {
-        Self { threads: if threads == 0 { 1 } else { threads }, ..self }
+        Self { threads: Threads::new(threads), ..self }
     }
 
     /// Forces the solver's algorithm.
@@ -51,7 +52,7 @@ impl Options {
 
     /// The threads for one word.
     pub const fn threads(&self) -> usize {
-        self.threads
+        self.threads.get()
     }
 
     /// The solver's algorithm.

@@ -78,7 +78,7 @@ impl Noise {
             Channel::Symmetric { probability } if (0.0..=1.0).contains(&probability) => {
                 Model::Symmetric(Chance::new(probability))
             }
-            Channel::Symmetric { probability } => return Err(SimError::Probability(probability)),
+            Channel::Symmetric { probability } => return Err(SimError::Probability { probability }),
             Channel::Burst { bursts: 0, .. } | Channel::Burst { length: 0, .. } => {
                 Model::Exact { errors: 0, erasures: 0 }
             }
@@ -86,13 +86,13 @@ impl Noise {
                 fits(bursts as u128 * length as u128)?;
                 Model::Burst { bursts, length }
             }
-            Channel::Bpsk { .. } if !order.is_power_of_two() => return Err(SimError::NotBinary(order)),
+            Channel::Bpsk { .. } if !order.is_power_of_two() => return Err(SimError::NotBinary { order }),
             Channel::Bpsk { ebn0_db } if ebn0_db.abs() <= 100.0 => {
                 let flip = bit_error_probability(code.dimension() as f64 / length as f64, ebn0_db);
                 let any_flip = std::iter::successors(Some(flip), |any| Some(any + (1.0 - any) * flip));
                 Model::Bits(any_flip.take(order.ilog2() as usize).map(Chance::new).collect())
             }
-            Channel::Bpsk { ebn0_db } => return Err(SimError::SignalToNoise(ebn0_db)),
+            Channel::Bpsk { ebn0_db } => return Err(SimError::SignalToNoise { ebn0_db }),
         };
         Ok(Self { model, length, order })
     }

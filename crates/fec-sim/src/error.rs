@@ -14,18 +14,30 @@ pub enum SimError {
         length: usize,
     },
     /// A probability is outside 0..=1.
-    #[error("the probability {0} is not between 0 and 1")]
-    Probability(f64),
+    #[error("the probability {probability} is not between 0 and 1")]
+    #[non_exhaustive]
+    Probability {
+        /// The value given.
+        probability: f64,
+    },
     /// A signal-to-noise ratio is outside -100..=100 dB.
-    #[error("Eb/N0 = {0} dB is not between -100 and 100")]
-    SignalToNoise(f64),
-    /// BPSK was asked for over a field of this order, which is odd.
-    #[error("BPSK sends symbols as bits and needs a field of 2^k elements, not {0}")]
-    NotBinary(u32),
+    #[error("Eb/N0 = {ebn0_db} dB is not between -100 and 100")]
+    #[non_exhaustive]
+    SignalToNoise {
+        /// The value given.
+        ebn0_db: f64,
+    },
+    /// BPSK was asked for over a field of odd order.
+    #[error("BPSK sends symbols as bits and needs a field of 2^k elements, not {order}")]
+    #[non_exhaustive]
+    NotBinary {
+        /// The number of elements of the field.
+        order: u32,
+    },
     /// A word has the wrong number of symbols.
     #[error("the word has {found} symbols, not {expected}")]
     #[non_exhaustive]
-    WordLength {
+    WrongLength {
         /// The symbols given.
         found: usize,
         /// The code's length times its depth.
@@ -74,12 +86,13 @@ pub enum SimError {
         /// The decoders of the run.
         decoders: usize,
     },
-    /// The decoder at this index was built for another code than the experiment's.
-    #[error("decoder {0} was built for another code than the experiment's")]
-    OtherCode(usize),
-    /// The encoder or a decoder refused a word, which is not the same as failing to decode it.
-    #[error(transparent)]
-    Codec(Box<dyn std::error::Error + Send + Sync>),
+    /// A decoder was built for another code than the experiment's.
+    #[error("decoder {index} was built for another code than the experiment's")]
+    #[non_exhaustive]
+    OtherCode {
+        /// Its place among the run's decoders.
+        index: usize,
+    },
     /// The operating system refused a thread.
     #[error("cannot start a thread: {0}")]
     Thread(std::io::Error),

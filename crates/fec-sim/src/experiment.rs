@@ -51,25 +51,20 @@ impl Experiment {
     }
 
     /// Makes the trial with this index, at the cost of one encoding.
-    ///
-    /// # Errors
-    ///
-    /// If the encoder refuses the message.
-    pub fn trial(&self, index: u64) -> Result<Trial, SimError> {
+    pub fn trial(&self, index: u64) -> Trial {
         let mut trial = Trial::default();
-        self.trial_into(&mut trial, index)?;
-        Ok(trial)
+        self.trial_into(&mut trial, index);
+        trial
     }
 
-    pub(crate) fn trial_into(&self, trial: &mut Trial, index: u64) -> Result<(), SimError> {
+    pub(crate) fn trial_into(&self, trial: &mut Trial, index: u64) {
         let code = &self.code;
         trial.message.resize(code.dimension() * code.depth(), 0);
         trial.codeword.resize(code.length() * code.depth(), 0);
         Generator::new(self.seed, index, Stream::Message).fill(&mut trial.message, code.field_order());
-        code.encode_into(&mut trial.codeword, &trial.message)
-            .map_err(|error| SimError::Codec(error.into()))?;
+        code.encode_into(&mut trial.codeword, &trial.message).expect("the message was made for this code");
         trial.received.clone_from(&trial.codeword);
-        self.damage(&mut trial.received, &mut trial.erasures, index)
+        self.add_noise(&mut trial.received, &mut trial.erasures, index);
     }
 
     /// Damages a word of your own as trial `index` is damaged.
@@ -82,14 +77,18 @@ impl Experiment {
     pub fn damage(&self, word: &mut [u32], erasures: &mut Vec<usize>, index: u64) -> Result<(), SimError> {
         let (expected, order) = (self.code.length() * self.code.depth(), self.code.field_order());
         if word.len() != expected {
-            return Err(SimError::WordLength { found: word.len(), expected });
+            return Err(SimError::WrongLength { found: word.len(), expected });
         }
         let symbol = word.iter().copied().fold(0, u32::max);
         if symbol >= order {
             return Err(SimError::Symbol { symbol, order });
         }
-        self.noise.apply(word, erasures, &mut Generator::new(self.seed, index, Stream::Noise));
+        self.add_noise(word, erasures, index);
         Ok(())
+    }
+
+    fn add_noise(&self, word: &mut [u32], erasures: &mut Vec<usize>, index: u64) {
+        self.noise.apply(word, erasures, &mut Generator::new(self.seed, index, Stream::Noise));
     }
 }
 

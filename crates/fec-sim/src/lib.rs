@@ -12,6 +12,7 @@ mod shard;
 mod tally;
 
 pub use channel::Channel;
+pub use decoders;
 pub use error::SimError;
 pub use experiment::{Experiment, Trial};
 pub use interval::Interval;

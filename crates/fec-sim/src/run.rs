@@ -100,20 +100,21 @@ impl<'a> Run<'a> {
         let (stop, started) = (AtomicBool::new(false), Instant::now());
         thread::scope(|scope| {
             let _stop_on_any_exit = SetOnDrop(&stop);
-            let (sender, results) = mpsc::channel();
+            // Nothing is sent: the channel closes when the last worker ends.
+            let (sender, workers) = mpsc::channel::<()>();
             for _ in 0..self.threads {
                 let (run, ledger, stop, sender) = (&self, &ledger, &stop, sender.clone());
-                let worker = move || sender.send(run.work(ledger, stop, started));
+                let worker = move || {
+                    run.work(ledger, stop, started);
+                    drop(sender);
+                };
                 thread::Builder::new().spawn_scoped(scope, worker).map_err(SimError::Thread)?;
             }
             drop(sender);
-            loop {
-                match results.recv_timeout(REPORT_INTERVAL) {
-                    Ok(result) => result?,
-                    Err(RecvTimeoutError::Timeout) if observer(&snapshot()).is_continue() => {}
-                    Err(_) => return Ok(()),
-                }
-            }
+            while workers.recv_timeout(REPORT_INTERVAL) == Err(RecvTimeoutError::Timeout)
+                && observer(&snapshot()).is_continue()
+            {}
+            Ok(())
         })?;
         Ok(snapshot())
     }
@@ -123,13 +124,13 @@ impl<'a> Run<'a> {
             return Err(SimError::Resume { tallies: self.start.len(), decoders: self.decoders.len() });
         }
         match self.decoders.iter().position(|decoder| decoder.code() != self.experiment.code()) {
-            Some(index) => Err(SimError::OtherCode(index)),
+            Some(index) => Err(SimError::OtherCode { index }),
             None => Ok(()),
         }
     }
 
     /// One thread's life: claim a block, run it, hand it in.
-    fn work(&self, ledger: &Mutex<Ledger>, stop: &AtomicBool, started: Instant) -> Result<(), SimError> {
+    fn work(&self, ledger: &Mutex<Ledger>, stop: &AtomicBool, started: Instant) {
         let mut scratches: Vec<Scratch> = self.decoders.iter().map(|_| Scratch::default()).collect();
         let mut trial = Trial::default();
         let mut size = 1;
@@ -141,22 +142,15 @@ impl<'a> Run<'a> {
                     block.ranks.end = rank;
                     break;
                 }
-                self.experiment.trial_into(&mut trial, self.rules.shard.trial(rank))?;
-                self.decode(&trial, rank, &mut block, &mut scratches)?;
+                self.experiment.trial_into(&mut trial, self.rules.shard.trial(rank));
+                self.decode(&trial, rank, &mut block, &mut scratches);
             }
             size = if claimed.elapsed() < BLOCK_TIME { 2 * size } else { size.div_ceil(2) };
             lock(ledger).submit(block);
         }
-        Ok(())
     }
 
-    fn decode(
-        &self,
-        trial: &Trial,
-        rank: u64,
-        block: &mut Block,
-        scratches: &mut [Scratch],
-    ) -> Result<(), SimError> {
+    fn decode(&self, trial: &Trial, rank: u64, block: &mut Block, scratches: &mut [Scratch]) {
         for ((decoder, scratch), entry) in self.decoders.iter().zip(scratches).zip(&mut block.entries) {
             if rank < entry.from {
                 continue;
@@ -168,11 +162,10 @@ impl<'a> Run<'a> {
                 Ok(decoded) if recovers(decoded, trial) => continue,
                 Ok(decoded) => (true, distance(decoded.codeword(), trial.codeword())),
                 Err(error) if error.is_failure() => (false, damaged_symbols(trial, decoder.code().length())),
-                Err(error) => return Err(SimError::Codec(error.into())),
+                Err(error) => unreachable!("the word was made for this code: {error}"),
             };
             entry.failures.push(Failure { rank, miscorrected, symbol_errors });
         }
-        Ok(())
     }
 }
 

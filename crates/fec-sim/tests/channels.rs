@@ -5,7 +5,7 @@ use fec_sim::{Channel, Experiment, SimError, Trial};
 
 fn trials(code: &Code, channel: Channel, count: u64) -> Vec<Trial> {
     let experiment = Experiment::new(code, channel, 7).unwrap();
-    (0..count).map(|index| experiment.trial(index).unwrap()).collect()
+    (0..count).map(|index| experiment.trial(index)).collect()
 }
 
 /// The positions that changed in some row and are not erased.
@@ -107,12 +107,12 @@ fn impossible_channels_and_words_are_refused() {
         refusal(Channel::Burst { bursts: usize::MAX, length: 2 }),
         SimError::TooMuchDamage { .. }
     ));
-    assert!(matches!(refusal(Channel::Symmetric { probability: f64::NAN }), SimError::Probability(_)));
-    assert!(matches!(refusal(Channel::Bpsk { ebn0_db: 3.0 }), SimError::NotBinary(9)));
+    assert!(matches!(refusal(Channel::Symmetric { probability: f64::NAN }), SimError::Probability { .. }));
+    assert!(matches!(refusal(Channel::Bpsk { ebn0_db: 3.0 }), SimError::NotBinary { order: 9, .. }));
 
     let experiment = Experiment::new(&code, Channel::Exact { errors: 1, erasures: 0 }, 0).unwrap();
     let damage = |word: &mut [u32]| experiment.damage(word, &mut Vec::new(), 0).unwrap_err();
-    assert!(matches!(damage(&mut [0; 26]), SimError::WordLength { found: 26, expected: 27, .. }));
+    assert!(matches!(damage(&mut [0; 26]), SimError::WrongLength { found: 26, expected: 27, .. }));
     assert!(matches!(damage(&mut [9; 27]), SimError::Symbol { symbol: 9, .. }));
 }
 
@@ -120,8 +120,7 @@ fn impossible_channels_and_words_are_refused() {
 #[test]
 fn a_seed_gives_the_words_it_always_gave() {
     let code = Code::reed_solomon(16, 8, 3).unwrap();
-    let received =
-        |channel| Experiment::new(&code, channel, 1).unwrap().trial(1 << 40).unwrap().received().to_vec();
+    let received = |channel| Experiment::new(&code, channel, 1).unwrap().trial(1 << 40).received().to_vec();
     assert_eq!(received(Channel::Exact { errors: 2, erasures: 1 }), [7, 2, 3, 3, 0, 4, 6, 5]);
     assert_eq!(received(Channel::Symmetric { probability: 0.3 }), [2, 2, 3, 8, 8, 4, 5, 12]);
     assert_eq!(received(Channel::Burst { bursts: 2, length: 2 }), [2, 2, 3, 9, 5, 4, 10, 9]);

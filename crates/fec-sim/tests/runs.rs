@@ -25,7 +25,7 @@ fn counts(run: Run) -> Vec<Tally> {
 fn plain_loop(experiment: &Experiment, decoder: &Decoder, trials: u64) -> Tally {
     let (mut failed, mut miscorrections, mut symbol_errors) = (Vec::new(), 0, 0);
     for index in 0..trials {
-        let trial = experiment.trial(index).unwrap();
+        let trial = experiment.trial(index);
         let decoded = decoder.decode(trial.received()).ok();
         let output = decoded.as_ref().map_or(trial.received(), |decoded| decoded.codeword());
         if decoded.as_ref().is_none_or(|decoded| decoded.message() != trial.message()) {
@@ -105,7 +105,7 @@ fn a_listed_message_is_no_failure_even_if_another_is_nearer() {
     let decoders = [Decoder::new(&code, Strategy::list(2, 4)).unwrap()];
     let experiment = Experiment::new(&code, Channel::Exact { errors: 4, erasures: 0 }, 1).unwrap();
     let another_first = |index| {
-        let trial = experiment.trial(index).unwrap();
+        let trial = experiment.trial(index);
         decoders[0].decode(trial.received()).unwrap().message() != trial.message()
     };
     assert!((0..300).any(another_first));
@@ -124,7 +124,7 @@ fn every_erased_symbol_of_a_lost_word_is_a_symbol_error() {
 fn inconsistent_runs_and_counts_are_refused() {
     let (experiment, decoders) = setting();
     let other = [Decoder::new(&Code::hermitian(2, 4).unwrap(), Strategy::unique()).unwrap()];
-    assert!(matches!(Run::new(&experiment, &other, 1).finish(), Err(SimError::OtherCode(0))));
+    assert!(matches!(Run::new(&experiment, &other, 1).finish(), Err(SimError::OtherCode { index: 0, .. })));
     assert!(matches!(
         Run::new(&experiment, &decoders, 1).resume(Vec::new()).finish(),
         Err(SimError::Resume { .. })

@@ -221,7 +221,12 @@ impl Recipe for EvaluationBuilder {
             check_length("list of points", length, given.len())?;
             field.import(&mut points, given)?;
         }
-        let points = PointSet::new(&field, &points).map_err(GrsError::Points)?;
+        let points = PointSet::new(&field, &points).map_err(|error| match error {
+            polyx::Error::RepeatedPoint { point, first, second, .. } => {
+                GrsError::RepeatedPoint { point, first, second }
+            }
+            _ => unreachable!("the points are elements: {error}"),
+        })?;
         let mut multipliers = vec![W::ONE; length];
         if let Some(given) = &self.multipliers {
             check_length("list of multipliers", length, given.len())?;

@@ -1,6 +1,7 @@
 //! The code as users see it: plain integer symbols in and out.
 
 use std::fmt;
+use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 use gf2m::{Matrix, Word};
@@ -181,6 +182,12 @@ impl PartialEq for GrsCode {
 }
 
 impl Eq for GrsCode {}
+
+impl Hash for GrsCode {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.conventions.hash(state);
+    }
+}
 
 impl fmt::Debug for GrsCode {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -16,6 +16,7 @@ pub enum GrsError {
     Symbol(#[from] SymbolError),
     /// The dimension is 0 or above the length.
     #[error("the dimension k={dimension} must be between 1 and the length n={length}")]
+    #[non_exhaustive]
     Dimension {
         /// The dimension asked for.
         dimension: usize,
@@ -24,6 +25,7 @@ pub enum GrsError {
     },
     /// The length is above [`MAX_LENGTH`].
     #[error("the length n={length} is above the limit of {MAX_LENGTH}")]
+    #[non_exhaustive]
     LengthLimit {
         /// The length asked for.
         length: usize,
@@ -32,6 +34,7 @@ pub enum GrsError {
     #[error(
         "the length n={length} is too great: this kind of code over GF({order}) has at most {most} symbols"
     )]
+    #[non_exhaustive]
     TooFewPoints {
         /// The length asked for.
         length: usize,
@@ -41,16 +44,26 @@ pub enum GrsError {
         most: u32,
     },
     /// Two evaluation points are equal.
-    #[error(transparent)]
-    Points(polyx::Error),
+    #[error("the point {point} is at positions {first} and {second}, but the points must be distinct")]
+    #[non_exhaustive]
+    RepeatedPoint {
+        /// The point.
+        point: u32,
+        /// Where it first occurs.
+        first: usize,
+        /// Where it occurs again.
+        second: usize,
+    },
     /// A column multiplier is zero.
     #[error("the column multiplier at position {position} is 0")]
+    #[non_exhaustive]
     ZeroMultiplier {
         /// Its position.
         position: usize,
     },
     /// α is zero or outside the field.
     #[error("alpha={alpha} is not a non-zero element of GF({order})")]
+    #[non_exhaustive]
     Alpha {
         /// The symbol given as α.
         alpha: u32,
@@ -62,6 +75,7 @@ pub enum GrsError {
         "alpha={alpha} to the power step={step} has order {period}, below the length n={length}; \
          take a primitive alpha and a step that is coprime to the field's size less one"
     )]
+    #[non_exhaustive]
     ShortPeriod {
         /// The symbol given as α.
         alpha: u32,
@@ -74,6 +88,7 @@ pub enum GrsError {
     },
     /// The symbol basis is not a basis of a binary field.
     #[error("the symbols {images:X?} (hexadecimal) are not a basis of GF({order}) over GF(2)")]
+    #[non_exhaustive]
     SymbolBasis {
         /// The symbols given.
         images: Vec<u32>,
@@ -82,12 +97,14 @@ pub enum GrsError {
     },
     /// The Aztec standard has no code over this field.
     #[error("Aztec codes use a field of 16, 64, 256, 1024 or 4096 elements, not {order}")]
+    #[non_exhaustive]
     AztecField {
         /// The number of elements asked for.
         order: u32,
     },
     /// A slice has the wrong number of symbols.
     #[error("the {what} has {found} symbols, not {expected}")]
+    #[non_exhaustive]
     WrongLength {
         /// Which slice.
         what: &'static str,
@@ -101,6 +118,7 @@ pub enum GrsError {
     NotACodeword,
     /// The matrix has more than [`MAX_MATRIX_ENTRIES`] entries.
     #[error("a {rows}×{cols} matrix is above the limit of {MAX_MATRIX_ENTRIES} entries")]
+    #[non_exhaustive]
     MatrixTooLarge {
         /// Its rows.
         rows: usize,

@@ -14,6 +14,7 @@ pub use builder::{CyclicBuilder, EvaluationBuilder};
 pub use code::GrsCode;
 pub use conventions::{Conventions, GeneratorRoots};
 pub use error::GrsError;
+pub use gf2m;
 pub use limits::{MAX_LENGTH, MAX_MATRIX_ENTRIES};
 
 #[doc(hidden)]

@@ -52,7 +52,7 @@ fn aztec_picks_its_modulus_by_the_field() {
         let code = GrsCode::aztec(order, order as usize - 1, 5).unwrap();
         assert_eq!(code.conventions().modulus(), Some(modulus));
     }
-    assert_eq!(GrsCode::aztec(32, 9, 5), Err(GrsError::AztecField { order: 32 }));
+    assert!(matches!(GrsCode::aztec(32, 9, 5), Err(GrsError::AztecField { order: 32, .. })));
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! The curve Y^q + Y = X^(q+1) over GF(q²).
 
 use std::fmt;
+use std::hash::{Hash, Hasher};
 use std::sync::{Arc, OnceLock};
 
 use gf2m::{Field, Word};
@@ -116,6 +117,12 @@ impl<W: Word> PartialEq for Curve<W> {
 }
 
 impl<W: Word> Eq for Curve<W> {}
+
+impl<W: Word> Hash for Curve<W> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.q().hash(state);
+    }
+}
 
 impl<W: Word> fmt::Debug for Curve<W> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -24,7 +24,7 @@ pub enum RingError {
     /// A list has the wrong number of entries.
     #[error("expected {expected} entries, found {found}")]
     #[non_exhaustive]
-    Length {
+    WrongLength {
         /// The number needed.
         expected: usize,
         /// The number given.
@@ -84,5 +84,5 @@ pub(crate) fn check_order(order: u128) -> Result<usize, RingError> {
 }
 
 pub(crate) fn check_length(expected: usize, found: usize) -> Result<(), RingError> {
-    if expected == found { Ok(()) } else { Err(RingError::Length { expected, found }) }
+    if expected == found { Ok(()) } else { Err(RingError::WrongLength { expected, found }) }
 }

@@ -15,7 +15,7 @@ use crate::quotient::Divider;
 ///
 /// `+`, `-` and `*` work on values and references, and panic if the curves differ. A product of pole
 /// order N costs O(N²) vector work while small, and one polynomial product of length 2N beyond.
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Function<W: Word> {
     curve: Curve<W>,
     /// Trimmed, so the pole order is the last index.
@@ -70,7 +70,7 @@ impl<W: Word> Function<W> {
     /// Costs q interpolations on q² points, and O(q⁴) for the fibres.
     ///
     /// # Errors
-    /// [`RingError::Length`] or [`RingError::Symbol`].
+    /// [`RingError::WrongLength`] or [`RingError::Symbol`].
     pub fn interpolate(curve: &Curve<W>, values: &[W]) -> Result<Self, RingError> {
         Self::interpolate_prepared(curve, curve.all_fibres(), values)
     }
@@ -79,7 +79,7 @@ impl<W: Word> Function<W> {
     /// for each fibre in turn, by rising ordinate.
     ///
     /// # Errors
-    /// [`RingError::Length`], [`RingError::Symbol`] or [`RingError::RepeatedFibre`].
+    /// [`RingError::WrongLength`], [`RingError::Symbol`] or [`RingError::RepeatedFibre`].
     pub fn interpolate_on(curve: &Curve<W>, abscissae: &[W], values: &[W]) -> Result<Self, RingError> {
         Self::interpolate_prepared(curve, &curve.fibres(abscissae)?, values)
     }

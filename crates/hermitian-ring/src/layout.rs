@@ -9,7 +9,7 @@ use gf2m::{MatMut, MatRef, Word};
 use crate::semigroup::Semigroup;
 
 /// A slice without its trailing zeros.
-pub fn trimmed<W: Word>(coefficients: &[W]) -> &[W] {
+pub(crate) fn trimmed<W: Word>(coefficients: &[W]) -> &[W] {
     const RUN: usize = 16;
     let mut len = coefficients.len();
     while len >= RUN && coefficients[len - RUN..len] == [W::ZERO; RUN] {
@@ -28,7 +28,7 @@ pub fn rows_pole_order<W: Word>(orders: Semigroup, rows: MatRef<'_, W>) -> Optio
 }
 
 /// Inserts the gaps. The result is padded to whole blocks.
-pub fn message_to_graded<W: Word>(orders: Semigroup, graded: &mut Vec<W>, mut message: &[W]) {
+pub(crate) fn message_to_graded<W: Word>(orders: Semigroup, graded: &mut Vec<W>, mut message: &[W]) {
     let q = orders.q();
     graded.clear();
     for degree in 0..q {

@@ -15,6 +15,8 @@ mod semigroup;
 mod transform;
 mod vector_form;
 
+pub use {gf2m, polyx};
+
 pub use curve::Curve;
 pub use error::RingError;
 pub use function::Function;
@@ -31,7 +33,7 @@ pub use semigroup::Semigroup;
 #[doc(hidden)]
 pub mod raw {
     pub use crate::fibres::{FibreScratch, Fibres};
-    pub use crate::layout::{Transposer, graded_to_message, message_to_graded, rows_pole_order, trimmed};
+    pub use crate::layout::{Transposer, graded_to_message, rows_pole_order};
     pub use crate::product::Multiplier;
     pub use crate::quotient::Divider;
 }

@@ -6,6 +6,8 @@
 //!
 //! so their Fourier transform is a product with a matrix of size q − 1, a scaling, and a product with
 //! one of size q + 1. Its inverse is minus the same transform, with γ⁻¹ for γ.
+//!
+//! `polyx` transforms one polynomial at a time. Here the q polynomials lie side by side, which fills the vectors.
 
 use gf2m::{Field, MatMut, MatRef, Matrix, Word};
 

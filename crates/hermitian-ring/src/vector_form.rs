@@ -28,7 +28,7 @@ impl<W: Word> Function<W> {
     /// The function Σ a_j(X)·Y^j: the inverse of [`Function::vector_form`].
     ///
     /// # Errors
-    /// [`RingError::Length`] unless there are q polynomials, and [`RingError::FieldMismatch`].
+    /// [`RingError::WrongLength`] unless there are q polynomials, and [`RingError::FieldMismatch`].
     pub fn from_vector_form(curve: &Curve<W>, vector: &[Poly<W>]) -> Result<Self, RingError> {
         check_length(curve.q(), vector.len())?;
         if let Some(stranger) = vector.iter().find(|entry| entry.field() != curve.field()) {

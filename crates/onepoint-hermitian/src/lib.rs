@@ -9,7 +9,8 @@ mod staircase;
 
 pub use code::HermitianCode;
 pub use error::{HermitianError, MAX_MATRIX_ENTRIES};
-pub use hermitian_ring::MAX_Q;
+pub use gf2m;
+pub use hermitian_ring::{MAX_Q, RingError};
 
 #[doc(hidden)]
 pub use crate::core::{AnyCore, Core, Scratch};

@@ -29,16 +29,8 @@ pub enum Error {
         point: u32,
     },
     /// A symbol is not an element of the field.
-    #[error("the symbol {symbol} at position {position} is outside GF({order})")]
-    #[non_exhaustive]
-    SymbolOutsideField {
-        /// Where it stands in its slice.
-        position: usize,
-        /// The symbol.
-        symbol: u32,
-        /// The number of elements of the field.
-        order: u32,
-    },
+    #[error(transparent)]
+    Symbol(#[from] SymbolError),
     /// A scale or an offset of [`Weights`](crate::Weights), or a degree bound, is out of range.
     #[error("the {what} {value} is outside the range {least} to {most}")]
     #[non_exhaustive]
@@ -105,12 +97,6 @@ pub enum Error {
     /// Polynomial arithmetic refused a step, as it does for a product past its own limit.
     #[error(transparent)]
     Arithmetic(#[from] polyx::Error),
-}
-
-impl From<SymbolError> for Error {
-    fn from(error: SymbolError) -> Self {
-        Self::SymbolOutsideField { position: error.position(), symbol: error.symbol(), order: error.order() }
-    }
 }
 
 impl Error {

@@ -9,7 +9,7 @@ use polyx::{PointSet, Poly, PolyMatrix};
 use crate::{Error, HermitePade, Options};
 
 /// A rational function in lowest terms.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Fraction<W: Word> {
     numerator: Poly<W>,
     denominator: Poly<W>,
@@ -48,8 +48,8 @@ impl<W: Word> Fraction<W> {
 /// Here m is `numerator_degree` and n is `denominator_degree`. It takes O(d·log² d) field operations, for d = m + n.
 ///
 /// ```
-/// use gf2m::Field;
-/// use polyx::Poly;
+/// use pade_approx::gf2m::Field;
+/// use pade_approx::polyx::Poly;
 ///
 /// // The Fibonacci numbers are the coefficients of X / (1 − X − X²).
 /// let field = Field::<u8>::new(101)?;
@@ -106,7 +106,7 @@ pub fn rational_reconstruction<W: Word>(
 /// It takes O(d·log² d) field operations, for d points.
 ///
 /// ```
-/// use gf2m::Field;
+/// use pade_approx::gf2m::Field;
 ///
 /// // 1/X at 1, 2 and 3.
 /// let field = Field::<u8>::new(7)?;
@@ -117,7 +117,7 @@ pub fn rational_reconstruction<W: Word>(
 ///
 /// # Errors
 /// [`Error::Underdetermined`] unless the two degrees add up to less than d, [`Error::ShapeMismatch`] unless there is
-/// a value for each point, [`Error::RepeatedPoint`], [`Error::SymbolOutsideField`], and [`Error::TooLarge`] past the
+/// a value for each point, [`Error::RepeatedPoint`], [`Error::Symbol`], and [`Error::TooLarge`] past the
 /// default memory limit of [`Options`].
 pub fn rational_interpolation<W: Word>(
     field: &Field<W>,

@@ -24,7 +24,7 @@ impl<W: Word> Condition<W> {
     /// The condition p·E(u) ≡ 0 mod u^`orders[j]` in each column j, where u = X − a and E = `series`.
     ///
     /// # Errors
-    /// [`Error::ShapeMismatch`] unless there is an order for each column, and [`Error::SymbolOutsideField`].
+    /// [`Error::ShapeMismatch`] unless there is an order for each column, and [`Error::Symbol`].
     pub fn new(point: W, series: PolyMatrix<W>, orders: Vec<usize>) -> Result<Self, Error> {
         series.field().check(&[point])?;
         Error::check_count("orders", series.cols(), orders.len())?;
@@ -34,7 +34,7 @@ impl<W: Word> Condition<W> {
     /// The single condition Σᵢ pᵢ(a)·`values[i]` = 0.
     ///
     /// # Errors
-    /// [`Error::SymbolOutsideField`].
+    /// [`Error::Symbol`].
     pub fn simple(field: &Field<W>, point: W, values: &[W]) -> Result<Self, Error> {
         field.check(values)?;
         let mut series = PolyMatrix::zeros(field, values.len(), 1, 1);
@@ -87,7 +87,7 @@ impl<W: Word> Condition<W> {
 /// orders are small and the rows come out with similar degrees.
 ///
 /// ```
-/// use gf2m::Field;
+/// use pade_approx::gf2m::Field;
 /// use pade_approx::{Condition, Options, Weights, interpolant_basis};
 ///
 /// // The least curve p₀(X) + p₁(X)·Y = 0 through four points of the line Y = 2X.
@@ -174,7 +174,7 @@ fn solve<W: Word>(
     let points: Vec<W> = conditions.iter().map(|condition| condition.point).collect();
     let interpolator = Interpolator::new(field, rows, &points, &widths)?
         .with_algorithm(options.algorithm())
-        .with_threads(options.threads());
+        .with_threads(options.threads);
     let mut workspace = Workspace::default();
     let mut table = interpolator.conditions(&mut workspace);
     for (i, condition) in conditions.iter().enumerate() {

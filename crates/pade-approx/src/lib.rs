@@ -18,6 +18,8 @@ mod term;
 mod tuning;
 mod weights;
 
+pub use {gf2m, polyx};
+
 pub use algorithm::Algorithm;
 pub use approximant::{approximant_basis, popov_approximant_basis};
 pub use basis::Basis;

@@ -9,54 +9,58 @@ use crate::{Algorithm, Error};
 /// ```
 /// use pade_approx::{Algorithm, Options};
 ///
-/// let options = Options::default().with_algorithm(Algorithm::Iterative).with_memory_limit(1 << 30);
+/// let options = Options::new().with_algorithm(Algorithm::Iterative).with_memory_limit(1 << 30);
 /// assert_eq!(options.memory_limit(), 1 << 30);
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Options {
     algorithm: Algorithm,
-    threads: Threads,
+    pub(crate) threads: Threads,
     memory_limit: u64,
 }
 
 impl Default for Options {
-    /// [`Algorithm::Auto`], one thread, and 4 GiB.
     fn default() -> Self {
-        Self { algorithm: Algorithm::Auto, threads: Threads::ONE, memory_limit: 4 << 30 }
+        Self::new()
     }
 }
 
 impl Options {
+    /// The defaults: [`Algorithm::Auto`], one thread, and 4 GiB.
+    pub const fn new() -> Self {
+        Self { algorithm: Algorithm::Auto, threads: Threads::ONE, memory_limit: 4 << 30 }
+    }
+
     /// Forces an algorithm.
     #[must_use]
-    pub fn with_algorithm(self, algorithm: Algorithm) -> Self {
+    pub const fn with_algorithm(self, algorithm: Algorithm) -> Self {
         Self { algorithm, ..self }
     }
 
-    /// Shares large polynomial matrix products between threads.
+    /// Shares large polynomial matrix products between this many threads, taken as at least 1 and at most 1024.
     #[must_use]
-    pub fn with_threads(self, threads: Threads) -> Self {
-        Self { threads, ..self }
+    pub const fn with_threads(self, threads: usize) -> Self {
+        Self { threads: Threads::new(threads), ..self }
     }
 
     /// Refuses problems whose estimated memory is above this many bytes.
     #[must_use]
-    pub fn with_memory_limit(self, memory_limit: u64) -> Self {
+    pub const fn with_memory_limit(self, memory_limit: u64) -> Self {
         Self { memory_limit, ..self }
     }
 
     /// The algorithm.
-    pub fn algorithm(&self) -> Algorithm {
+    pub const fn algorithm(&self) -> Algorithm {
         self.algorithm
     }
 
     /// The threads.
-    pub fn threads(&self) -> Threads {
-        self.threads
+    pub const fn threads(&self) -> usize {
+        self.threads.get()
     }
 
     /// The memory limit in bytes.
-    pub fn memory_limit(&self) -> u64 {
+    pub const fn memory_limit(&self) -> u64 {
         self.memory_limit
     }
 

@@ -14,7 +14,7 @@ use crate::{Error, HermitePade, Options, Weights};
 /// the sequence has at least 2L terms. It takes O(n·log² n) field operations, for n terms.
 ///
 /// ```
-/// use gf2m::Field;
+/// use pade_approx::gf2m::Field;
 ///
 /// let field = Field::<u8>::new(101)?;
 /// let recurrence = pade_approx::shortest_recurrence(&field, &[1, 1, 2, 3, 5, 8])?;
@@ -23,7 +23,7 @@ use crate::{Error, HermitePade, Options, Weights};
 /// ```
 ///
 /// # Errors
-/// [`Error::SymbolOutsideField`], and [`Error::TooLarge`] past the default memory limit of [`Options`].
+/// [`Error::Symbol`], and [`Error::TooLarge`] past the default memory limit of [`Options`].
 pub fn shortest_recurrence<W: Word>(field: &Field<W>, sequence: &[W]) -> Result<Poly<W>, Error> {
     shortest_common_recurrence(field, &[sequence])
 }

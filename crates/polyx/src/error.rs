@@ -14,6 +14,7 @@ pub enum Error {
     Symbol(#[from] SymbolError),
     /// The operands belong to different fields.
     #[error("the operands are over different fields: GF({left}) and GF({right}), or their moduli, differ")]
+    #[non_exhaustive]
     FieldMismatch {
         /// The order of the first field.
         left: u32,
@@ -31,6 +32,7 @@ pub enum Error {
     ZeroPolynomial,
     /// A point occurs twice.
     #[error("point {point} occurs at positions {first} and {second}, but the points must be distinct")]
+    #[non_exhaustive]
     RepeatedPoint {
         /// The point.
         point: u32,
@@ -41,7 +43,8 @@ pub enum Error {
     },
     /// A list has the wrong length.
     #[error("expected {expected} items, found {found}")]
-    Length {
+    #[non_exhaustive]
+    WrongLength {
         /// The length needed.
         expected: usize,
         /// The length given.
@@ -49,6 +52,7 @@ pub enum Error {
     },
     /// The shapes of two matrices do not suit the operation.
     #[error("a {}×{} matrix does not fit a {}×{} matrix", left.0, left.1, right.0, right.1)]
+    #[non_exhaustive]
     Shape {
         /// The rows and columns of the first matrix.
         left: (usize, usize),
@@ -57,6 +61,7 @@ pub enum Error {
     },
     /// A position lies outside a matrix.
     #[error("a {}×{} matrix has no entry {position:?}", shape.0, shape.1)]
+    #[non_exhaustive]
     Position {
         /// The row and column asked for.
         position: (usize, usize),
@@ -65,6 +70,7 @@ pub enum Error {
     },
     /// The result would have 2³¹ symbols or more.
     #[error("the result would have {symbols} symbols, and the limit is {MAX_SYMBOLS}")]
+    #[non_exhaustive]
     TooLarge {
         /// The size of the result.
         symbols: u128,
@@ -80,7 +86,7 @@ pub(crate) fn same_field<W: Word>(left: &Field<W>, right: &Field<W>) -> Result<(
 }
 
 pub(crate) fn same_length(expected: usize, found: usize) -> Result<(), Error> {
-    if expected == found { Ok(()) } else { Err(Error::Length { expected, found }) }
+    if expected == found { Ok(()) } else { Err(Error::WrongLength { expected, found }) }
 }
 
 /// The product of `dimensions`, if it is within the limit.

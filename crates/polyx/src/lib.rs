@@ -24,6 +24,7 @@ mod whole_field;
 #[doc(hidden)]
 pub use cosets::coset_order;
 pub use error::Error;
+pub use gf2m;
 pub use matrix::PolyMatrix;
 pub use point_set::PointSet;
 pub use poly::Poly;

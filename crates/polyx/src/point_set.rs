@@ -84,7 +84,7 @@ impl<W: Word> PointSet<W> {
     /// The polynomial of degree below n with these values.
     ///
     /// # Errors
-    /// [`Error::Length`] unless there are n values, and [`Error::Symbol`] if one lies outside the field.
+    /// [`Error::WrongLength`] unless there are n values, and [`Error::Symbol`] if one lies outside the field.
     pub fn interpolate(&self, values: &[W]) -> Result<Poly<W>, Error> {
         let n = self.len();
         same_length(n, values.len())?;

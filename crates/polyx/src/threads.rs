@@ -1,6 +1,6 @@
 //! Parallelism, as a value that the caller passes.
 
-use crate::tuning::NANOS_PER_THREAD;
+use crate::tuning::{MOST_THREADS, NANOS_PER_THREAD};
 
 /// How many threads an operation may use. Small operations use fewer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -10,9 +10,13 @@ impl Threads {
     /// The calling thread alone.
     pub const ONE: Self = Self(1);
 
-    /// Up to `count` threads, the calling one included. Zero counts as one.
+    /// Up to `count` threads, the calling one included. The count is taken as at least 1 and at most 1024.
     pub const fn new(count: usize) -> Self {
-        Self(if count == 0 { 1 } else { count })
+        Self(match count {
+            0 => 1,
+            1..=MOST_THREADS => count,
+            _ => MOST_THREADS,
+        })
     }
 
     /// The number of threads.

@@ -21,6 +21,9 @@ pub(crate) const CACHED_PLANS: usize = 4096;
 /// The work that repays starting a thread.
 pub(crate) const NANOS_PER_THREAD: f32 = 200_000.0;
 
+/// A system may refuse to start many more threads than this.
+pub(crate) const MOST_THREADS: usize = 1024;
+
 /// Up to this many vector operations, a product is a loop of `axpy` and is not planned.
 pub(crate) const AXPY_PRODUCT_VECTORS: usize = 24;
 /// A schoolbook product this quick is taken without a look at other methods.

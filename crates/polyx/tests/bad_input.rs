@@ -1,7 +1,7 @@
 //! Bad input gives a typed error that names the value.
 
 use gf2m::Field;
-use polyx::{Error, PointSet, Poly, PolyMatrix};
+use polyx::{Error, PointSet, Poly, PolyMatrix, Threads};
 
 fn field(order: u32) -> Field<u8> {
     Field::new(order).unwrap()
@@ -29,31 +29,34 @@ fn undefined_operations_are_refused() {
     assert_eq!(Poly::one(&f).div_rem(&Poly::zero(&f)), Err(Error::DivisionByZero));
     assert_eq!(Poly::monomial(&f, 1, 1).unwrap().series_inverse(3), Err(Error::NotInvertible));
     assert_eq!(Poly::zero(&f).roots(), Err(Error::ZeroPolynomial));
-    assert_eq!(
+    assert!(matches!(
         PointSet::new(&f, &[4, 2, 4]).err(),
-        Some(Error::RepeatedPoint { point: 4, first: 0, second: 2 })
-    );
+        Some(Error::RepeatedPoint { point: 4, first: 0, second: 2, .. })
+    ));
 }
 
 #[test]
 fn mismatched_operands_are_refused() {
     let (f, g) = (field(7), field(5));
-    let mismatch = Some(Error::FieldMismatch { left: 7, right: 5 });
-    assert_eq!(Poly::one(&f).gcd(&Poly::one(&g)).err(), mismatch);
+    let mismatch = Poly::one(&f).gcd(&Poly::one(&g)).err();
+    assert!(matches!(mismatch, Some(Error::FieldMismatch { left: 7, right: 5, .. })));
     assert_eq!(PointSet::new(&f, &[1]).unwrap().evaluate(&Poly::one(&g)).err(), mismatch);
     assert_eq!(PolyMatrix::identity(&f, 2).mul(&PolyMatrix::identity(&g, 2)).err(), mismatch);
 
     let mut wide = PolyMatrix::zeros(&f, 2, 3, 1);
-    assert_eq!(wide.mul(&wide), Err(Error::Shape { left: (2, 3), right: (2, 3) }));
-    assert_eq!(
+    assert!(matches!(wide.mul(&wide), Err(Error::Shape { left: (2, 3), right: (2, 3), .. })));
+    assert!(matches!(
         wide.set_entry(2, 0, &Poly::one(&f)),
-        Err(Error::Position { position: (2, 0), shape: (2, 3) })
-    );
-    assert_eq!(PolyMatrix::from_entries(&f, 2, 2, &[]), Err(Error::Length { expected: 4, found: 0 }));
-    assert_eq!(
+        Err(Error::Position { position: (2, 0), shape: (2, 3), .. })
+    ));
+    assert!(matches!(
+        PolyMatrix::from_entries(&f, 2, 2, &[]),
+        Err(Error::WrongLength { expected: 4, found: 0, .. })
+    ));
+    assert!(matches!(
         PointSet::new(&f, &[1, 2]).unwrap().interpolate(&[1]),
-        Err(Error::Length { expected: 2, found: 1 })
-    );
+        Err(Error::WrongLength { expected: 2, found: 1, .. })
+    ));
 }
 
 #[test]
@@ -72,4 +75,20 @@ fn absurd_sizes_are_refused_before_allocating() {
     }
     assert_eq!(one.mul_truncated(&one, huge), Ok(one));
     assert_eq!(identity.middle_product(&identity, huge - 2..huge).unwrap().degree(), None);
+}
+
+#[test]
+fn empty_matrices_of_any_size_cost_nothing() {
+    let (f, huge) = (field(7), usize::MAX);
+    let tall = PolyMatrix::from_entries(&f, huge, 0, &[]).unwrap();
+    let wide = PolyMatrix::zeros(&f, huge, 0, huge).transpose();
+    assert_eq!(tall.mul(&wide).unwrap().degree(), None);
+    assert_eq!(wide.mul(&tall).unwrap().rows(), 0);
+    assert_eq!(wide.add(&wide), Ok(wide.clone()));
+    assert!(matches!(tall.middle_product(&wide, 0..1), Err(Error::TooLarge { .. })));
+}
+
+#[test]
+fn a_thread_count_is_kept_within_what_a_system_can_start() {
+    assert_eq!([0, 3, usize::MAX].map(|count| Threads::new(count).get()), [1, 3, 1024]);
 }

@@ -16,7 +16,6 @@ use hermitian_ring::Curve;
 use hermitian_ring::raw::{Divider, Multiplier, Transposer, graded_to_message};
 use onepoint_hermitian::{Core, Scratch};
 use pade_approx::{Interpolator, Weights, Workspace};
-use polyx::Threads;
 
 use crate::options::Options;
 
@@ -51,9 +50,8 @@ impl<W: Word> Voting<W> {
 
     /// Takes the caller's choice of solver and threads.
     pub(crate) fn with_options(self, options: Options) -> Self {
-        let threads = Threads::new(options.threads());
         Self {
-            interpolator: self.interpolator.with_algorithm(options.algorithm()).with_threads(threads),
+            interpolator: self.interpolator.with_algorithm(options.algorithm()).with_threads(options.threads),
             ..self
         }
     }

@@ -39,17 +39,13 @@ impl<W: Word, F: Family<W>> List<W, F> {
             let radius = radius::list(&punctured, self.pass.order);
             let so_far = Received { symbols: &word.symbols[..(row + 1) * word.length], ..word };
             let roots = self.decode_row(family, word.row(row), work);
-            let mut joined = (list.iter().flat_map(|rows| roots.iter().map(move |root| (rows, root)))).map(
-                |(rows, root)| Estimate {
-                    codeword: [&rows.codeword[..], &root.codeword].concat(),
-                    message: [&rows.message[..], &root.message].concat(),
-                },
-            );
-            let nearest = joined.next();
-            list = nearest
-                .into_iter()
-                .chain(joined.filter(|rows| so_far.distance(&rows.codeword) <= radius))
+            let choices = list.iter().flat_map(|rows| roots.iter().map(move |root| (rows, root)));
+            let others: Vec<_> = (choices.skip(1).map(|(rows, root)| rows.clone().followed_by(root)))
+                .filter(|rows| so_far.distance(&rows.codeword) <= radius)
                 .collect();
+            // The nearest choice grows in place: a copy for each row would be quadratic in the depth.
+            let nearest = list.into_iter().zip(&roots).take(1).map(|(rows, root)| rows.followed_by(root));
+            list = nearest.chain(others).collect();
         }
         list.sort_by_cached_key(|estimate| word.distance(&estimate.codeword));
         list

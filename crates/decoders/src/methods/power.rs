@@ -48,6 +48,7 @@ impl<W: Word, F: Family<W>> Power<W, F> {
         Self { pass: Pass::new(shape, order, options), search: extra.map(Search::new) }
     }
 
+    /// Sets up the key equations, takes their least solution, and divides. Only if that fails does it search.
     pub(crate) fn decode(
         &self,
         family: &F,
@@ -55,17 +56,13 @@ impl<W: Word, F: Family<W>> Power<W, F> {
         mut out: EstimateMut<'_, W>,
         work: &mut PowerWork<W, F::Work>,
     ) -> Outcome {
-        let PowerWork { pass, solution, division, search: search_work } = work;
-
-        let problem = self.pass.set_up(family, word, pass);
-        let mut basis = problem.solve();
-        let least = basis.block(0).min_by_key(|&i| basis.solution_degree(i)).unwrap_or(0);
-        basis.solution(least, solution);
-        let locator_degree = basis.solution_degree(least) as usize;
-        let found = division.yields_codeword(&mut basis, solution, out.reborrow())
-            || (self.search.as_ref())
-                .is_some_and(|search| search.run(&mut basis, locator_degree, word, out, search_work));
-
+        let key_equations = self.pass.set_up(family, word, &mut work.pass);
+        let mut basis = key_equations.solve();
+        let locator_degree = basis.least_solution(&mut work.solution);
+        let mut found = work.division.yields_codeword(&mut basis, &work.solution, out.reborrow());
+        if !found && let Some(search) = &self.search {
+            found = search.run(&mut basis, locator_degree, word, out, &mut work.search);
+        }
         Outcome { found, locator_degree }
     }
 }

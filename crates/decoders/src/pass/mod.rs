@@ -14,7 +14,6 @@ use std::sync::OnceLock;
 
 use gf2m::{MatRef, Matrix, Word};
 use pade_approx::{Factored, Interpolator, Weights, Workspace};
-use polyx::Threads;
 
 use crate::estimate::{EstimateMut, Received};
 use crate::family::Family;
@@ -120,7 +119,7 @@ impl<W: Word, F: Family<W>> Pass<W, F> {
         let interpolator = Interpolator::new(family.field(), offsets.len(), reencoding.abscissae(), &widths)
             .expect("the fibres are distinct, and the planner has checked the size")
             .with_algorithm(self.options.algorithm())
-            .with_threads(Threads::new(self.options.threads()));
+            .with_threads(self.options.threads);
         let weights = Weights::new(rank as u32, offsets).expect("the planner has checked the size");
         Plan { exponents, reencoding, conditions, interpolator, weights }
     }
@@ -192,10 +191,12 @@ impl<'a, W: Word, F: Family<W>> Basis<'a, W, F> {
             - self.factored.weights()[solution]
     }
 
-    /// Writes a solution of the basis. Block t holds ψₜ / G₀^min(|t|, s).
-    pub(crate) fn solution(&self, solution: usize, vector: &mut Matrix<W>) {
-        self.factored.dual_column(solution, vector);
+    /// Writes the solution with the least ψ₀, and returns the pole order of ψ₀. Block t holds ψₜ / G₀^min(|t|, s).
+    pub(crate) fn least_solution(&self, vector: &mut Matrix<W>) -> usize {
+        let least = self.block(0).min_by_key(|&solution| self.solution_degree(solution)).unwrap_or(0);
+        self.factored.dual_column(least, vector);
         self.to_functions(vector);
+        self.solution_degree(least) as usize
     }
 
     /// Writes `count` combinations of the solutions, modulo X^precision. Row i of `factors` has those of solution i.

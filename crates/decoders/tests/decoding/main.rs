@@ -1,5 +1,6 @@
 //! The decoders, as a user sees them.
 
+mod allocation;
 mod auto;
 mod list;
 mod power;

@@ -107,3 +107,28 @@ fn public_types_cross_threads() {
     let decoded = decoder.decode_reusing(&[1; 8], &[], &mut shared(&Scratch::new())).cloned();
     assert_eq!(shared(&decoded).unwrap().message(), [1, 0]);
 }
+
+#[test]
+fn extreme_parameters_give_a_working_decoder_or_a_refusal() {
+    let extremes = [0, 1, 2, 1 << 31, usize::MAX];
+    let mut strategies = vec![Strategy::auto(), Strategy::unique()];
+    for a in extremes {
+        strategies.push(Strategy::auto_for(a));
+        for b in extremes {
+            strategies.push(Strategy::list(a, b));
+            strategies.extend(extremes.map(|extra| Strategy::power_with_search(a, b, extra)));
+        }
+    }
+    let codes = [(2, 1, 1), (2, 2, 1), (3, 3, 3), (0x7FFF_FFFF, 2, 1)].map(|(q, n, k)| reed_solomon(q, n, k));
+    let options = Options::new().with_threads(usize::MAX);
+    for code in codes.into_iter().chain([hermitian(2, 0), hermitian(2, 7), punctured(2, 0, 1)]) {
+        for code in [code.interleaved(3).unwrap(), code] {
+            let word = code.encode(&vec![1; code.depth() * code.dimension()]).unwrap();
+            for decoder in
+                strategies.iter().flat_map(|&strategy| Decoder::with_options(&code, strategy, options))
+            {
+                assert_eq!(decoder.decode(&word).unwrap().codeword(), word, "{decoder:?}");
+            }
+        }
+    }
+}

@@ -74,7 +74,7 @@ impl Replay {
         );
         let origin: String = printable(&origin).collect();
         for &index in self.trial.as_ref().map_or(record.tally.failed_trials(), |Sweep(indices)| indices) {
-            let trial = experiment.trial(index)?;
+            let trial = experiment.trial(index);
             let mut out = format!("# trial {index} of {origin}\n").into_bytes();
             match self.output {
                 Output::Received => words.write(&mut out, trial.received(), trial.erasures()),

@@ -20,9 +20,9 @@ use crate::{Basis, Error, Options, Weights, tuning};
 /// O(m²·n·d·log² d) by divide and conquer when the rows come out with similar degrees, O(m³·d·log² d) at worst.
 ///
 /// ```
-/// use gf2m::Field;
+/// use pade_approx::gf2m::Field;
 /// use pade_approx::{Options, Weights, approximant_basis};
-/// use polyx::{Poly, PolyMatrix};
+/// use pade_approx::polyx::{Poly, PolyMatrix};
 ///
 /// // A relation a + b·f + c·f² ≡ 0 mod X⁸ for the generating series f of the Catalan numbers.
 /// let field = Field::<u16>::new(1009)?;
@@ -109,20 +109,16 @@ fn divide_and_conquer<W: Word>(
     let high_orders: Vec<usize> =
         orders.iter().take_while(|&&order| order > half).map(|o| o - half).collect();
     let mut residual = if high_orders.len() == orders.len() {
-        low.middle_product_with(series, half..order, options.threads())?
+        low.middle_product_with(series, half..order, options.threads)?
     } else {
         let unfinished: Vec<usize> = (0..high_orders.len()).collect();
-        low.middle_product_with(
-            &select_columns(series, &unfinished, 0..order),
-            half..order,
-            options.threads(),
-        )?
+        low.middle_product_with(&select_columns(series, &unfinished, 0..order), half..order, options.threads)?
     };
     residual.trim();
     let high = divide_and_conquer(&residual, &high_orders, scale, weights, options)?;
 
     options.admit_matrix::<W>(rows, rows, low.len() + high.len())?;
-    let mut basis = high.mul_with(&low, options.threads())?;
+    let mut basis = high.mul_with(&low, options.threads)?;
     basis.trim();
     Ok(basis)
 }

@@ -22,9 +22,9 @@ use crate::{Basis, Error, Options, Weights, reduction};
 /// A solution is one vector (λ₀, …, λₖ₋₁, ψ₀, …, ψₙ₋₁). Weights, bounds and column numbers follow that order.
 ///
 /// ```
-/// use gf2m::Field;
+/// use pade_approx::gf2m::Field;
 /// use pade_approx::{HermitePade, Weights};
-/// use polyx::{Poly, PolyMatrix};
+/// use pade_approx::polyx::{Poly, PolyMatrix};
 ///
 /// // Two fractions with one denominator, known modulo X³ and modulo X³ + 1.
 /// let field = Field::<u8>::new(101)?;

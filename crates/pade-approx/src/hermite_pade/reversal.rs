@@ -84,7 +84,7 @@ impl<'a, W: Word> Reversal<'a, W> {
         };
 
         let lambda = select_columns(&unknowns, &Vec::from_iter(0..lambdas), 0..len);
-        let products = lambda.mul_with(self.residues, self.options.threads())?;
+        let products = lambda.mul_with(self.residues, self.options.threads)?;
         let entry = |i: usize, column: usize| match column.checked_sub(lambdas) {
             None => lambda.entry(i, column),
             Some(j) => &products.entry(i, j) - &(&unknowns.entry(i, column) * &self.moduli[j]),

@@ -48,9 +48,9 @@ pub fn weak_popov_form<W: Word>(
 /// columns. Weights that are far apart make it the Hermite form. It costs two calls of [`weak_popov_form`].
 ///
 /// ```
-/// use gf2m::Field;
+/// use pade_approx::gf2m::Field;
 /// use pade_approx::{Options, Weights, popov_form};
-/// use polyx::{Poly, PolyMatrix};
+/// use pade_approx::polyx::{Poly, PolyMatrix};
 ///
 /// // The Popov form of one column is the monic greatest common divisor of its entries.
 /// let field = Field::<u8>::new(7)?;

@@ -44,6 +44,6 @@ pub(super) fn shorten<W: Word>(
         let basis = approximant::solve(&series, &vec![rounds; cols], 1, &mut raised, options)?;
         let transformation = reverse_entries(&basis, |i, j| raised[i] - degrees[j], usize::MAX, options)?;
         options.admit_matrix::<W>(rows.len(), cols, transformation.len() + matrix.len())?;
-        matrix = transformation.mul_with(&matrix, options.threads())?;
+        matrix = transformation.mul_with(&matrix, options.threads)?;
     }
 }

@@ -1,6 +1,6 @@
 use pade_approx::check::{self, Congruences, Flaw};
 use pade_approx::{Error, Options, Weights, approximant_basis, popov_approximant_basis};
-use polyx::{PolyMatrix, Threads};
+use polyx::PolyMatrix;
 
 use crate::samples::{Sampler, every_algorithm, for_samples};
 
@@ -26,7 +26,7 @@ fn large_problems_pass_the_switch_of_algorithm() {
     {
         let mut sampler = Sampler::over(order);
         let series = sampler.filled(rows, orders.len(), |sampler| sampler.dense(orders[0]));
-        let options = Options::default().with_threads(Threads::new(2));
+        let options = Options::default().with_threads(2);
         let basis = approximant_basis(&series, &orders, &Weights::uniform(rows), options).unwrap();
         Congruences::approximants(&series, &orders).check(&basis).unwrap();
     }

@@ -31,7 +31,7 @@ fn bad_input_is_refused_by_name() {
     let solve = |field, conditions: &[_], rows| {
         interpolant_basis(field, conditions, &Weights::uniform(rows), Options::default())
     };
-    assert!(matches!(at(7), Err(Error::SymbolOutsideField { symbol: 7, order: 7, .. })));
+    assert!(matches!(at(7), Err(Error::Symbol(cause)) if (cause.symbol(), cause.order()) == (7, 7)));
     let conditions = [3, 0, 3].map(|point| at(point).unwrap());
     assert!(matches!(solve(&field, &conditions, 2), Err(Error::RepeatedPoint { position: 2, point: 3, .. })));
     assert!(matches!(

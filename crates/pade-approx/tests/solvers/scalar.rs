@@ -107,9 +107,9 @@ fn bad_input_is_refused_by_name() {
     assert!(matches!(interpolate(&[], &[]), Error::Underdetermined { conditions: 0, .. }));
     assert!(matches!(interpolate(&[1, 2], &[1]), Error::ShapeMismatch { what: "values", .. }));
     assert!(matches!(interpolate(&[1, 1], &[1, 1]), Error::RepeatedPoint { position: 1, point: 1, .. }));
-    assert!(matches!(interpolate(&[1, 2], &[1, 9]), Error::SymbolOutsideField { symbol: 9, .. }));
+    assert!(matches!(interpolate(&[1, 2], &[1, 9]), Error::Symbol(cause) if cause.symbol() == 9));
     assert!(matches!(
         shortest_recurrence(&field, &[0, 7]),
-        Err(Error::SymbolOutsideField { position: 1, .. })
+        Err(Error::Symbol(cause)) if cause.position() == 1
     ));
 }

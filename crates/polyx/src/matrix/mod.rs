@@ -19,7 +19,7 @@ use crate::product::transpose_blocks;
 /// let field = Field::<u8>::new(5)?;
 /// let mut m = PolyMatrix::identity(&field, 2);
 /// m.set_entry(0, 1, &Poly::new(&field, vec![0, 1])?)?;
-/// assert_eq!(m.mul(&m)?.entry(0, 1).to_string(), "2·X");
+/// assert_eq!(m.mul(&m)?.entry(0, 1).to_string(), "2*X");
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Debug)]
@@ -52,7 +52,7 @@ impl<W: Word> PolyMatrix<W> {
     /// The matrix with these entries, row after row.
     ///
     /// # Errors
-    /// [`Error::Length`] unless there are `rows`·`cols` entries, [`Error::FieldMismatch`] and [`Error::TooLarge`].
+    /// [`Error::WrongLength`] unless there are `rows`·`cols` entries, [`Error::FieldMismatch`] and [`Error::TooLarge`].
     pub fn from_entries(
         field: &Field<W>,
         rows: usize,

@@ -20,10 +20,10 @@ use crate::tree::Tree;
 /// # use {gf2m::Field, polyx::Poly};
 /// let field = Field::<u8>::new(7)?;
 /// let f = Poly::new(&field, vec![1, 1])?;
-/// assert_eq!((&f * &f).to_string(), "X^2 + 2·X + 1");
+/// assert_eq!((&f * &f).to_string(), "X^2 + 2*X + 1");
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Poly<W: Word> {
     field: Field<W>,
     /// Lowest first; the last one is not zero.
@@ -154,9 +154,9 @@ impl<W: Word> fmt::Display for Poly<W> {
             match (degree, coeff == W::ONE) {
                 (0, _) => write!(f, "{coeff}")?,
                 (1, true) => write!(f, "X")?,
-                (1, false) => write!(f, "{coeff}·X")?,
+                (1, false) => write!(f, "{coeff}*X")?,
                 (_, true) => write!(f, "X^{degree}")?,
-                (_, false) => write!(f, "{coeff}·X^{degree}")?,
+                (_, false) => write!(f, "{coeff}*X^{degree}")?,
             }
         }
         Ok(())
