@@ -146,8 +146,7 @@ impl<W: Word> Field<W> {
     /// If the lengths differ.
     #[inline]
     pub fn import(&self, words: &mut [W], symbols: &[u32]) -> Result<(), SymbolError> {
-        let largest = self.kernels.narrow(words, symbols);
-        if largest < self.order() { Ok(()) } else { self.check_symbols(symbols) }
+        if self.kernels.narrow(words, symbols, self.order()) { Ok(()) } else { self.check_symbols(symbols) }
     }
 
     /// Widens `words` into `symbols`: the inverse of [`Field::import`].

@@ -4,6 +4,7 @@ use std::marker::PhantomData;
 use std::ops::Range;
 use std::sync::Arc;
 
+use super::arch::InstructionSet;
 use super::convert::{narrow, widen};
 use super::dispatch::RawKernels;
 use super::echelon::Echelon;
@@ -22,6 +23,7 @@ use crate::word::Word;
 #[derive(Clone)]
 pub(crate) struct Kernels<W> {
     raw: Arc<dyn RawKernels>,
+    set: InstructionSet,
     lanes: usize,
     word: PhantomData<W>,
 }
@@ -40,8 +42,9 @@ fn check_indices(indices: &[usize], limit: usize) {
 
 impl<W: Word> Kernels<W> {
     pub(crate) fn new(field: &Arc<Arithmetic>, backend: Backend) -> Result<Self, BackendError> {
-        let raw = super::fields::select(field, backend, W::BITS).ok_or(BackendError::Unsupported(backend))?;
-        Ok(Self { lanes: raw.vector_bytes() / size_of::<W>(), raw, word: PhantomData })
+        let set = InstructionSet::detect(backend).ok_or(BackendError::Unsupported(backend))?;
+        let raw = super::fields::select(field, set, W::BITS);
+        Ok(Self { lanes: raw.vector_bytes() / size_of::<W>(), raw, set, word: PhantomData })
     }
 
     #[inline]
@@ -49,28 +52,14 @@ impl<W: Word> Kernels<W> {
         self.lanes
     }
 
-    /// Truncates each symbol, and returns the largest.
     #[inline]
-    pub(crate) fn narrow(&self, words: &mut [W], symbols: &[u32]) -> u32 {
-        assert_eq!(words.len(), symbols.len(), "slices differ in length");
-        if W::BITS > u8::BITS {
-            return narrow(words, symbols);
-        }
-        // SAFETY: `W` is `u8`, the only word of that width.
-        let bytes = unsafe { std::slice::from_raw_parts_mut(words.as_mut_ptr().cast(), words.len()) };
-        self.raw.narrow_to_u8(bytes, symbols)
+    pub(crate) fn narrow(&self, words: &mut [W], symbols: &[u32], order: u32) -> bool {
+        narrow(self.set, words, symbols, order)
     }
 
     #[inline]
     pub(crate) fn widen(&self, symbols: &mut [u32], words: &[W]) {
-        assert_eq!(words.len(), symbols.len(), "slices differ in length");
-        if W::BITS > u8::BITS {
-            return widen(symbols, words);
-        }
-        // SAFETY: `W` is `u8`, the only word of that width.
-        self.raw.widen_from_u8(symbols, unsafe {
-            std::slice::from_raw_parts(words.as_ptr().cast(), words.len())
-        });
+        widen(self.set, symbols, words);
     }
 
     #[inline]

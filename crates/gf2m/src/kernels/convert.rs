@@ -1,36 +1,78 @@
-//! Conversions between words and `u32`, in blocks that the compiler turns into vector code.
+//! Conversions between words and `u32`. On a clean word they are a good part of all the work.
 
+use super::arch::{InstructionSet, Simd, on_instruction_set};
 use crate::word::Word;
 
-const BLOCK: usize = 16;
-
-/// Truncates each symbol, and returns the largest.
-#[inline(always)]
-pub(super) fn narrow<W: Word>(words: &mut [W], symbols: &[u32]) -> u32 {
-    convert(words, symbols, W::truncate);
-    let (blocks, rest) = symbols.as_chunks::<BLOCK>();
-    let mut largest =
-        symbols.last_chunk().copied().unwrap_or_else(|| [rest.iter().fold(0, |a, &b| a.max(b)); BLOCK]);
-    for block in blocks {
-        largest = std::array::from_fn(|i| largest[i].max(block[i]));
-    }
-    largest.into_iter().fold(0, u32::max)
+/// Narrows the symbols, and tells whether all are below `order`. If not, the words are unspecified.
+#[inline]
+pub(super) fn narrow<W: Word>(set: InstructionSet, words: &mut [W], symbols: &[u32], order: u32) -> bool {
+    assert_eq!(words.len(), symbols.len(), "slices differ in length");
+    on_instruction_set!(set, |simd| narrow_vectors(simd, words, symbols, order), {
+        words.iter_mut().zip(symbols).for_each(|(word, &symbol)| *word = W::truncate(symbol));
+        symbols.iter().all(|&symbol| symbol < order)
+    })
 }
 
-#[inline(always)]
-pub(super) fn widen<W: Word>(symbols: &mut [u32], words: &[W]) {
-    convert(symbols, words, W::symbol);
+#[inline]
+pub(super) fn widen<W: Word>(set: InstructionSet, symbols: &mut [u32], words: &[W]) {
+    assert_eq!(words.len(), symbols.len(), "slices differ in length");
+    on_instruction_set!(set, |simd| widen_vectors(simd, symbols, words), {
+        symbols.iter_mut().zip(words).for_each(|(symbol, word)| *symbol = word.symbol());
+    });
 }
 
-/// The last block overlaps its neighbour, which spares a short word a loop over single symbols.
+/// Calls `step(first, count)` on runs that cover `len` symbols. The last overlaps its neighbour, if it has one.
 #[inline(always)]
-fn convert<A: Copy, B>(target: &mut [B], source: &[A], map: impl Fn(A) -> B + Copy) {
-    let (Some(last_target), Some(last_source)) = (target.last_chunk_mut::<BLOCK>(), source.last_chunk())
-    else {
-        return target.iter_mut().zip(source).for_each(|(target, &source)| *target = map(source));
-    };
-    *last_target = last_source.map(map);
-    for (target, source) in target.as_chunks_mut::<BLOCK>().0.iter_mut().zip(source.as_chunks::<BLOCK>().0) {
-        *target = source.map(map);
+fn cover<S: Simd>(len: usize, mut step: impl FnMut(usize, usize)) {
+    let lanes = S::BYTES / 4;
+    if len < lanes {
+        return step(0, len);
     }
+    for vector in 0..len.div_ceil(lanes) {
+        step((vector * lanes).min(len - lanes), lanes);
+    }
+}
+
+fn narrow_vectors<S: Simd, W: Word>(s: S, words: &mut [W], symbols: &[u32], order: u32) -> bool {
+    let (to, from, len) = (words.as_mut_ptr(), symbols.as_ptr(), words.len().min(symbols.len()));
+    s.vectorize(
+        &(),
+        #[inline(always)]
+        // SAFETY: `cover` stays inside both slices, and `lanes` holds a register.
+        move |()| unsafe {
+            // The least complement is the complement of the largest symbol.
+            let (ones, mut least) = (s.splat32(u32::MAX), s.splat32(u32::MAX));
+            cover::<S>(
+                len,
+                #[inline(always)]
+                |first, count| {
+                    let vector = s.load(from.add(first).cast(), 4 * count, S::BYTES);
+                    least = s.min32(least, s.xor(vector, ones));
+                    s.store_narrowed::<W>(to.add(first).cast(), count * size_of::<W>(), 32, vector);
+                },
+            );
+            let mut lanes = [u32::MAX; 16];
+            s.store(lanes.as_mut_ptr().cast(), S::BYTES, S::BYTES, least);
+            lanes.iter().fold(true, |all, &complement| all & (!complement < order))
+        },
+    )
+}
+
+fn widen_vectors<S: Simd, W: Word>(s: S, symbols: &mut [u32], words: &[W]) {
+    let (to, from, len) = (symbols.as_mut_ptr(), words.as_ptr(), words.len().min(symbols.len()));
+    s.vectorize(
+        &(),
+        #[inline(always)]
+        move |()| {
+            cover::<S>(
+                len,
+                #[inline(always)]
+                // SAFETY: `cover` stays inside both slices.
+                |first, count| unsafe {
+                    let vector = s.load_widened::<W>(from.add(first).cast(), count * size_of::<W>(), 32);
+                    s.store(to.add(first).cast(), 4 * count, S::BYTES, vector);
+                },
+            );
+        },
+    );
 }

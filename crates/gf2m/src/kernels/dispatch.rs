@@ -4,7 +4,6 @@ use std::panic::RefUnwindSafe;
 use std::sync::Arc;
 
 use super::arith::Arith;
-use super::convert::{narrow, widen};
 use super::echelon::Echelon;
 use super::product::Product;
 use super::recurrence::Recurrence;
@@ -15,8 +14,6 @@ use crate::arithmetic::Arithmetic;
 /// Each unsafe method has the contract of the kernel that it calls.
 pub(super) trait RawKernels: Send + Sync + RefUnwindSafe {
     fn vector_bytes(&self) -> usize;
-    fn narrow_to_u8(&self, words: &mut [u8], symbols: &[u32]) -> u32;
-    fn widen_from_u8(&self, symbols: &mut [u32], words: &[u8]);
     unsafe fn axpy(&self, y: *mut u8, c: u32, x: *const u8, bytes: usize);
     unsafe fn scale(&self, y: *mut u8, c: u32, bytes: usize);
     unsafe fn pointwise(&self, operation: Pointwise, y: *mut u8, a: *const u8, b: *const u8, bytes: usize);
@@ -51,20 +48,6 @@ macro_rules! vectorized {
 impl<A: Arith + RefUnwindSafe> RawKernels for Instance<A> {
     fn vector_bytes(&self) -> usize {
         A::BYTES
-    }
-
-    fn narrow_to_u8(&self, words: &mut [u8], symbols: &[u32]) -> u32 {
-        self.arith.vectorize(
-            #[inline(always)]
-            |_| narrow(words, symbols),
-        )
-    }
-
-    fn widen_from_u8(&self, symbols: &mut [u32], words: &[u8]) {
-        self.arith.vectorize(
-            #[inline(always)]
-            |_| widen(symbols, words),
-        );
     }
 
     unsafe fn axpy(&self, y: *mut u8, c: u32, x: *const u8, bytes: usize) {

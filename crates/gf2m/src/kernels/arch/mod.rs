@@ -21,7 +21,51 @@ pub(super) mod neon;
 
 use std::panic::RefUnwindSafe;
 
+use crate::backend::Backend;
 use crate::word::Word;
+
+/// A back end that the processor has.
+#[derive(Clone, Copy)]
+pub(super) enum InstructionSet {
+    Scalar,
+    #[cfg(target_arch = "x86_64")]
+    Avx2(avx2::Avx2),
+    #[cfg(target_arch = "x86_64")]
+    Avx512(avx512::Avx512),
+    #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
+    Neon(neon::Neon),
+}
+
+impl InstructionSet {
+    pub(super) fn detect(backend: Backend) -> Option<Self> {
+        match backend {
+            Backend::Scalar => Some(Self::Scalar),
+            #[cfg(target_arch = "x86_64")]
+            Backend::Avx2 => avx2::Avx2::detect().map(Self::Avx2),
+            #[cfg(target_arch = "x86_64")]
+            Backend::Avx512 => avx512::Avx512::detect().map(Self::Avx512),
+            #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
+            Backend::Neon => neon::Neon::detect().map(Self::Neon),
+            _ => None,
+        }
+    }
+}
+
+/// Evaluates `$vector` with the set's [`Simd`], or `$scalar` if it has none.
+macro_rules! on_instruction_set {
+    ($set:expr, |$simd:ident| $vector:expr, $scalar:expr) => {
+        match $set {
+            InstructionSet::Scalar => $scalar,
+            #[cfg(target_arch = "x86_64")]
+            InstructionSet::Avx2($simd) => $vector,
+            #[cfg(target_arch = "x86_64")]
+            InstructionSet::Avx512($simd) => $vector,
+            #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
+            InstructionSet::Neon($simd) => $vector,
+        }
+    };
+}
+pub(super) use on_instruction_set;
 
 /// An instruction set. A value of the type is the proof that the processor has it.
 ///

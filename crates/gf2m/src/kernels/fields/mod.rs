@@ -70,31 +70,29 @@ use self::digits::Digits;
 use self::nibble_digits::NibbleDigits;
 use self::prime::Prime;
 use self::scalar::Scalar;
-use super::arch::{self, Simd};
+use super::arch::{InstructionSet, Simd};
 use super::dispatch::{RawKernels, instance};
 use crate::arithmetic::Arithmetic;
-use crate::backend::Backend;
 
 type Selected = Arc<dyn RawKernels>;
 
-/// The kernels for `field` in words of `word_bits` bits, or `None` if the processor lacks the back end.
-pub(super) fn select(field: &Arc<Arithmetic>, backend: Backend, word_bits: u32) -> Option<Selected> {
-    Some(match (backend, word_bits) {
-        (Backend::Scalar, 8) => instance(Scalar::<u8>::new(field), field),
-        (Backend::Scalar, 16) => instance(Scalar::<u16>::new(field), field),
-        (Backend::Scalar, _) => instance(Scalar::<u32>::new(field), field),
+/// The kernels for `field` in words of `word_bits` bits.
+pub(super) fn select(field: &Arc<Arithmetic>, set: InstructionSet, word_bits: u32) -> Selected {
+    match (set, word_bits) {
+        (InstructionSet::Scalar, 8) => instance(Scalar::<u8>::new(field), field),
+        (InstructionSet::Scalar, 16) => instance(Scalar::<u16>::new(field), field),
+        (InstructionSet::Scalar, _) => instance(Scalar::<u32>::new(field), field),
         #[cfg(target_arch = "x86_64")]
-        (Backend::Avx2, _) => portable(arch::avx2::Avx2::detect()?, field),
+        (InstructionSet::Avx2(simd), _) => portable(simd, field),
         #[cfg(target_arch = "x86_64")]
-        (Backend::Avx512, _) => avx512(arch::avx512::Avx512::detect()?, field),
+        (InstructionSet::Avx512(simd), _) => avx512(simd, field),
         #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
-        (Backend::Neon, _) => portable(arch::neon::Neon::detect()?, field),
-        _ => return None,
-    })
+        (InstructionSet::Neon(simd), _) => portable(simd, field),
+    }
 }
 
 #[cfg(target_arch = "x86_64")]
-fn avx512(simd: arch::avx512::Avx512, field: &Arc<Arithmetic>) -> Selected {
+fn avx512(simd: super::arch::avx512::Avx512, field: &Arc<Arithmetic>) -> Selected {
     use binary_gfni::{GfniBytes, GfniWords};
     use look_up::LookUp;
     match (field.characteristic, field.order) {
