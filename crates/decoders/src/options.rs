@@ -27,6 +27,7 @@ impl Options {
     }
 
     /// Refuses a decoder whose [estimate](crate::Decoder::memory_estimate) is above this many bytes.
+    /// More than 256 TiB counts as 256 TiB.
     #[must_use]
     pub const fn with_memory_limit(self, bytes: u64) -> Self {
         Self { memory_limit: bytes, ..self }

@@ -21,7 +21,7 @@ pub(crate) struct Planner {
 
 impl Planner {
     pub(crate) fn new(shape: Shape, limit: u64) -> Self {
-        Self { shape, limit }
+        Self { shape, limit: limit.min(ABSURD_MEMORY as u64) }
     }
 
     /// The stages of a strategy, in the order of their turns.
@@ -55,7 +55,7 @@ impl Planner {
     }
 
     fn fits(&self, bytes: u128) -> bool {
-        bytes <= u128::from(self.limit).min(ABSURD_MEMORY)
+        bytes <= u128::from(self.limit)
     }
 
     /// Hands back the `memory` of a decoder's only stage, if it fits.

@@ -67,7 +67,8 @@ fn huge_parameters_are_refused_with_the_estimate() {
                 );
             }
         }
-        assert!(Decoder::with_options(&code, Strategy::power(2, usize::MAX), unlimited).is_err());
+        let error = Decoder::with_options(&code, Strategy::power(2, usize::MAX), unlimited).unwrap_err();
+        assert!(error.to_string().ends_with("above the limit of 256.0 TiB"), "{error}");
         assert!(matches!(refusal(&code, Strategy::auto_for(usize::MAX)), DecoderError::Unreachable { .. }));
     }
 }
