@@ -145,7 +145,7 @@ impl Instance {
             for (image, &(.., block, order)) in images.iter_mut().zip(&unknowns) {
                 for entry in (&factors[block] * &self.monomial(order)).vector_form() {
                     let remainder = entry.div_rem(&modulus).unwrap().1;
-                    image.extend((0..modulus.degree().unwrap()).map(|d| remainder.coeff(d)));
+                    image.extend((0..modulus.degree().unwrap()).map(|d| remainder.coefficient(d)));
                 }
             }
         }

@@ -11,6 +11,7 @@ mod kernels;
 mod linear;
 mod matrix;
 mod modulus;
+mod roots_of_unity;
 #[doc(hidden)]
 pub mod rows;
 mod slices;
@@ -29,3 +30,5 @@ pub use kernels::Ntt;
 pub use matrix::Matrix;
 pub use view::{MatMut, MatRef};
 pub use word::Word;
+/// The crates whose traits appear in this one's API, at the versions that it uses.
+pub use {num_traits, rand};

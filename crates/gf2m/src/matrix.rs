@@ -8,7 +8,10 @@ use crate::word::Word;
 
 const CACHE_LINE: usize = 64;
 
-/// A dense row-major matrix of symbols. Its arithmetic is in [`Field`](crate::Field). Indexing outside it panics.
+/// A dense row-major matrix of symbols. Its arithmetic is in [`Field`](crate::Field).
+///
+/// # Panics
+/// Every method panics on an index outside the matrix, and on a size that overflows `usize`.
 #[derive(Default)]
 pub struct Matrix<W> {
     data: Vec<W>,
@@ -61,6 +64,7 @@ impl<W: Word> Matrix<W> {
     }
 
     /// Drops the columns from `cols` on, if there are any.
+    #[doc(hidden)]
     pub fn truncate_cols(&mut self, cols: usize) {
         self.cols = self.cols.min(cols);
     }

@@ -43,14 +43,20 @@ impl Layout {
     }
 }
 
-/// A borrowed row-major matrix. Indexing outside it panics.
+/// A borrowed row-major matrix.
+///
+/// # Panics
+/// Every method panics on an index or a range outside the matrix.
 #[derive(Clone, Copy, Debug)]
 pub struct MatRef<'a, W> {
     data: &'a [W],
     layout: Layout,
 }
 
-/// A mutably borrowed row-major matrix. Indexing outside it panics.
+/// A mutably borrowed row-major matrix.
+///
+/// # Panics
+/// Every method panics on an index or a range outside the matrix.
 #[derive(Debug)]
 pub struct MatMut<'a, W> {
     data: &'a mut [W],

@@ -35,9 +35,10 @@ impl<W: Word> Function<W> {
             let (expected, found) = (curve.field().order(), stranger.field().order());
             return Err(RingError::FieldMismatch { expected, found });
         }
-        let len = vector.iter().map(|entry| entry.coeffs().len()).max().unwrap_or(0);
-        let rows =
-            Matrix::from_fn(curve.q(), len, |j, i| vector[j].coeffs().get(i).copied().unwrap_or(W::ZERO));
+        let len = vector.iter().map(|entry| entry.coefficients().len()).max().unwrap_or(0);
+        let rows = Matrix::from_fn(curve.q(), len, |j, i| {
+            vector[j].coefficients().get(i).copied().unwrap_or(W::ZERO)
+        });
         Ok(Self::from_rows(curve, rows.view()))
     }
 
@@ -58,10 +59,10 @@ impl<W: Word> Function<W> {
     pub fn multiplication_matrix(&self) -> PolyMatrix<W> {
         let q = self.curve().q();
         let vector = self.vector_form();
-        let len = vector.iter().map(|entry| entry.coeffs().len()).max().unwrap_or(0);
+        let len = vector.iter().map(|entry| entry.coefficients().len()).max().unwrap_or(0);
         let mut matrix = PolyMatrix::zeros(self.curve().field(), q, 2 * q - 1, len);
         for (j, entry) in vector.iter().enumerate() {
-            for (degree, &c) in entry.coeffs().iter().enumerate() {
+            for (degree, &c) in entry.coefficients().iter().enumerate() {
                 let mut block = matrix.coefficient_mut(degree);
                 for row in 0..q {
                     block.row_mut(row)[row + j] = c;

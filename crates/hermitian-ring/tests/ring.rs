@@ -25,10 +25,10 @@ fn plain_value<W: Word>(f: &Function<W>, (x, y): (W, W)) -> W {
 /// ν(a)·μ(b)·Ξ.
 fn matrix_product<W: Word>(a: &Function<W>, b: &Function<W>) -> Function<W> {
     let (curve, vector) = (a.curve(), a.vector_form());
-    let len = vector.iter().map(|entry| entry.coeffs().len()).max().unwrap();
+    let len = vector.iter().map(|entry| entry.coefficients().len()).max().unwrap();
     let mut row = PolyMatrix::zeros(curve.field(), 1, curve.q(), len);
     for (j, entry) in vector.iter().enumerate() {
-        for (degree, &c) in entry.coeffs().iter().enumerate() {
+        for (degree, &c) in entry.coefficients().iter().enumerate() {
             row.coefficient_mut(degree).row_mut(0)[j] = c;
         }
     }
@@ -39,8 +39,8 @@ fn matrix_product<W: Word>(a: &Function<W>, b: &Function<W>) -> Function<W> {
 
 fn rows_of<W: Word>(f: &Function<W>) -> Matrix<W> {
     let vector = f.vector_form();
-    let len = vector.iter().map(|entry| entry.coeffs().len()).max().unwrap() + 3;
-    Matrix::from_fn(vector.len(), len, |j, i| vector[j].coeffs().get(i).copied().unwrap_or(W::ZERO))
+    let len = vector.iter().map(|entry| entry.coefficients().len()).max().unwrap() + 3;
+    Matrix::from_fn(vector.len(), len, |j, i| vector[j].coefficients().get(i).copied().unwrap_or(W::ZERO))
 }
 
 /// Long division a term at a time, after a shift by X^q that makes every weight a pole order.

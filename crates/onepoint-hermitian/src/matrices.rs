@@ -66,7 +66,7 @@ pub(crate) fn parity_check<W: Word>(core: &Core<W>) -> Matrix<u32> {
 /// The polynomial that is one at the abscissa with this index, and zero at the others.
 fn lagrange<W: Word>(abscissae: &PointSet<W>, index: usize) -> Vec<W> {
     let (field, root) = (abscissae.field(), abscissae.points()[index]);
-    let mut quotient = abscissae.vanishing().coeffs()[1..].to_vec();
+    let mut quotient = abscissae.vanishing().coefficients()[1..].to_vec();
     for i in (1..quotient.len()).rev() {
         quotient[i - 1] = field.add(quotient[i - 1], field.mul(root, quotient[i]));
     }

@@ -51,7 +51,7 @@ impl<W: Word> Staircase<W> {
             let ordinates: Vec<W> =
                 (0..heights[x]).flat_map(|t| curve.point(q * x + t)).map(|(_, y)| y).collect();
             let vanishing = polyx::Poly::from_roots(field, &ordinates).expect("ordinates are elements");
-            partial.push(PartialFibre { extrapolation, vanishing: vanishing.coeffs().to_vec() });
+            partial.push(PartialFibre { extrapolation, vanishing: vanishing.coefficients().to_vec() });
         }
         partial.reverse();
         Self { fibres, partial }

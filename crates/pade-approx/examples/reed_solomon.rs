@@ -52,6 +52,6 @@ fn main() -> Outcome<()> {
 
     let decoded = decode(&field, &points, &word)?;
     assert_eq!(decoded, message);
-    println!("{ERRORS} errors corrected: {}", String::from_utf8_lossy(decoded.coeffs()));
+    println!("{ERRORS} errors corrected: {}", String::from_utf8_lossy(decoded.coefficients()));
     Ok(())
 }

@@ -91,7 +91,7 @@ impl<W: Word> Basis<W> {
         let rows = (0..self.rank()).filter(|&i| wanted(self.leading[i].column));
         let least = rows.min_by_key(|&i| self.leading[i])?;
         let row = self.row(least);
-        let factor = self.matrix.field().inv(row[self.leading[least].column].leading_coeff()?)?;
+        let factor = self.matrix.field().inv(row[self.leading[least].column].leading_coefficient()?)?;
         Some(row.iter().map(|entry| entry.scaled(factor)).collect())
     }
 

@@ -53,7 +53,7 @@ impl<W: Word> Congruences<W> {
         for condition in conditions {
             let u = &monomial(field, W::ONE, 1) - &constant(condition.point());
             let in_x = |entry: &Poly<W>| {
-                entry.coeffs().iter().rfold(Poly::zero(field), |sum, &c| &(&sum * &u) + &constant(c))
+                entry.coefficients().iter().rfold(Poly::zero(field), |sum, &c| &(&sum * &u) + &constant(c))
             };
             for (j, &order) in condition.orders().iter().enumerate() {
                 let modulus = (0..order).fold(Poly::one(field), |power, _| &power * &u);
@@ -94,12 +94,13 @@ impl<W: Word> Congruences<W> {
             for (entry, &bound) in column.iter().zip(bounds) {
                 let mut image = divide(entry, modulus).1;
                 for _ in 0..bound {
-                    images.row_mut(term)[start..][..image.coeffs().len()].copy_from_slice(image.coeffs());
+                    images.row_mut(term)[start..][..image.coefficients().len()]
+                        .copy_from_slice(image.coefficients());
                     image = divide(&(&image * &x), modulus).1;
                     term += 1;
                 }
             }
-            start += modulus.coeffs().len() - 1;
+            start += modulus.coefficients().len() - 1;
         }
         let mut pivots = Vec::new();
         self.field.echelonize(images.view_mut(), &mut pivots);
@@ -120,7 +121,7 @@ impl<W: Word> Congruences<W> {
     }
 
     fn total_degree(&self) -> usize {
-        self.pairs.iter().map(|(_, modulus)| modulus.coeffs().len() - 1).sum()
+        self.pairs.iter().map(|(_, modulus)| modulus.coefficients().len() - 1).sum()
     }
 }
 
@@ -153,7 +154,7 @@ pub fn popov<W: Word>(basis: &Basis<W>) -> Result<(), Flaw> {
     reduced(basis)?;
     for (leader, (j, degree)) in basis.leading_columns().into_iter().zip(basis.leading_degrees()).enumerate()
     {
-        let fits = |(i, entry): (usize, &Poly<W>)| match entry.coeffs().get(degree..) {
+        let fits = |(i, entry): (usize, &Poly<W>)| match entry.coefficients().get(degree..) {
             top if i == leader => top == Some(&[W::ONE]),
             top => top.is_none_or(<[W]>::is_empty),
         };
@@ -191,7 +192,7 @@ fn hermite_form<W: Word>(matrix: &PolyMatrix<W>) -> Vec<Vec<Poly<W>>> {
                 std::mem::swap(&mut pivot, row);
             }
         }
-        let unit = monomial(matrix.field(), pivot[j].leading_coeff().unwrap_or(W::ONE), 0);
+        let unit = monomial(matrix.field(), pivot[j].leading_coefficient().unwrap_or(W::ONE), 0);
         let pivot: Vec<_> = pivot.iter().map(|entry| divide(entry, &unit).0).collect();
         form.iter_mut().for_each(|row| reduce(row, &pivot, j));
         form.push(pivot);
@@ -203,8 +204,8 @@ fn column<W: Word>(matrix: &PolyMatrix<W>, j: usize) -> Vec<Poly<W>> {
     (0..matrix.rows()).map(|i| matrix.entry(i, j)).collect()
 }
 
-fn monomial<W: Word>(field: &Field<W>, coeff: W, degree: usize) -> Poly<W> {
-    Poly::monomial(field, coeff, degree).expect("a checked problem is small")
+fn monomial<W: Word>(field: &Field<W>, coefficient: W, degree: usize) -> Poly<W> {
+    Poly::monomial(field, coefficient, degree).expect("a checked problem is small")
 }
 
 fn divide<W: Word>(dividend: &Poly<W>, divisor: &Poly<W>) -> (Poly<W>, Poly<W>) {

@@ -38,7 +38,7 @@ impl<W: Word> Fraction<W> {
     }
 
     fn with_monic_denominator(self) -> Option<Self> {
-        let leading = self.denominator.leading_coeff()?;
+        let leading = self.denominator.leading_coefficient()?;
         self.divided_by(leading)
     }
 }
@@ -54,8 +54,8 @@ impl<W: Word> Fraction<W> {
 /// // The Fibonacci numbers are the coefficients of X / (1 − X − X²).
 /// let field = Field::<u8>::new(101)?;
 /// let fraction = pade_approx::pade(&Poly::new(&field, vec![0, 1, 1, 2])?, 1, 2)?.unwrap();
-/// assert_eq!(fraction.numerator().coeffs(), [0, 1]);
-/// assert_eq!(fraction.denominator().coeffs(), [1, 100, 100]);
+/// assert_eq!(fraction.numerator().coefficients(), [0, 1]);
+/// assert_eq!(fraction.denominator().coefficients(), [1, 100, 100]);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 ///
@@ -71,7 +71,7 @@ pub fn pade<W: Word>(
     let modulus = Poly::monomial(series.field(), W::ONE, order)?;
     let least = least_fraction(series, &modulus, numerator_degree, denominator_degree)?;
     Ok(least.and_then(|fraction| {
-        let constant = fraction.denominator.coeff(0);
+        let constant = fraction.denominator.coefficient(0);
         fraction.divided_by(constant)
     }))
 }
@@ -95,7 +95,7 @@ pub fn rational_reconstruction<W: Word>(
     };
     // A factor of q and g divides p too, and one of p and q that is prime to g would have been cancelled.
     // So ask whether p is a zero divisor modulo q, which is the smaller question.
-    let degree = fraction.denominator.coeffs().len() - 1;
+    let degree = fraction.denominator.coefficients().len() - 1;
     let annihilators = congruence(&fraction.numerator, &fraction.denominator)?.solutions(&[degree, 0])?;
     Ok(fraction.with_monic_denominator().filter(|_| annihilators.dimension() == 0))
 }
@@ -111,7 +111,7 @@ pub fn rational_reconstruction<W: Word>(
 /// // 1/X at 1, 2 and 3.
 /// let field = Field::<u8>::new(7)?;
 /// let fraction = pade_approx::rational_interpolation(&field, &[1, 2, 3], &[1, 4, 5], 1, 1)?.unwrap();
-/// assert_eq!((fraction.numerator().coeffs(), fraction.denominator().coeffs()), (&[1][..], &[0, 1][..]));
+/// assert_eq!((fraction.numerator().coefficients(), fraction.denominator().coefficients()), (&[1][..], &[0, 1][..]));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 ///
@@ -154,7 +154,7 @@ fn least_fraction<W: Word>(
     denominator_degree: usize,
 ) -> Result<Option<Fraction<W>>, Error> {
     let problem = congruence(residue, modulus)?;
-    let conditions = modulus.coeffs().len() - 1;
+    let conditions = modulus.coefficients().len() - 1;
     if numerator_degree.saturating_add(denominator_degree) >= conditions {
         return Err(Error::Underdetermined { numerator_degree, denominator_degree, conditions });
     }

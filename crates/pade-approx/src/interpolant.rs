@@ -96,7 +96,7 @@ impl<W: Word> Condition<W> {
 /// let conditions = [through(1)?, through(2)?, through(3)?, through(4)?];
 /// let basis = interpolant_basis(&field, &conditions, &Weights::shift(&[0, 1])?, Options::default())?;
 /// let least = basis.least().unwrap();
-/// assert_eq!((least[0].coeffs(), least[1].coeffs()), (&[0, 9][..], &[1][..]));
+/// assert_eq!((least[0].coefficients(), least[1].coefficients()), (&[0, 9][..], &[1][..]));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 ///

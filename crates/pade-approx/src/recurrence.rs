@@ -18,7 +18,7 @@ use crate::{Error, HermitePade, Options, Weights};
 ///
 /// let field = Field::<u8>::new(101)?;
 /// let recurrence = pade_approx::shortest_recurrence(&field, &[1, 1, 2, 3, 5, 8])?;
-/// assert_eq!(recurrence.coeffs(), [100, 100, 1]); // X² − X − 1
+/// assert_eq!(recurrence.coefficients(), [100, 100, 1]); // X² − X − 1
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 ///

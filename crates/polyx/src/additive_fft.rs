@@ -184,13 +184,13 @@ mod tests {
             let field = Field::<u16>::new(1 << degree).unwrap();
             for size in (1..=degree.min(10)).map(|dimension| 1 << dimension) {
                 let fft = AdditiveFft::get(&field, size);
-                let coeffs = random_words(&field, size, 1);
-                let (mut data, mut expected) = (coeffs.clone(), vec![0; size]);
-                horner(&field, &mut expected, &fft.points(), &coeffs, |_, _| ());
+                let coefficients = random_words(&field, size, 1);
+                let (mut data, mut expected) = (coefficients.clone(), vec![0; size]);
+                horner(&field, &mut expected, &fft.points(), &coefficients, |_, _| ());
                 fft.forward(&mut data);
                 assert_eq!(data, expected, "degree {degree}, size {size}");
                 fft.inverse(&mut data);
-                assert_eq!(data, coeffs, "degree {degree}, size {size}");
+                assert_eq!(data, coefficients, "degree {degree}, size {size}");
             }
         }
     }

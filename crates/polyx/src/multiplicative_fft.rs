@@ -58,10 +58,10 @@ impl<W: Word> MultiplicativeFft<W> {
     }
 
     /// Sets the |F| − 1 `values` to those of a polynomial with at most as many coefficients.
-    pub(crate) fn forward(&self, values: &mut [W], coeffs: &[W]) {
+    pub(crate) fn forward(&self, values: &mut [W], coefficients: &[W]) {
         let (rows, cols) = (self.down.rows(), self.along.rows());
         let mut residues = Scratch::new(rows * cols);
-        reduce(&self.field, &mut residues, self.down.view(), coeffs);
+        reduce(&self.field, &mut residues, self.down.view(), coefficients);
         self.field.mul_assign(&mut residues, &self.twiddles);
         self.field.matmul(
             MatMut::new(values, rows, cols),

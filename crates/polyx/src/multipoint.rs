@@ -110,46 +110,51 @@ impl<W: Word> Multipoint<W> {
             + self.depth as f32 * Costs::of(&self.field).pointwise(self.points.len())
     }
 
-    pub(crate) fn evaluate(&self, values: &mut [W], coeffs: &[W]) {
-        self.evaluate_rows(MatMut::new(values, 1, self.points.len()), MatRef::new(coeffs, 1, coeffs.len()));
+    pub(crate) fn evaluate(&self, values: &mut [W], coefficients: &[W]) {
+        self.evaluate_rows(
+            MatMut::new(values, 1, self.points.len()),
+            MatRef::new(coefficients, 1, coefficients.len()),
+        );
     }
 
-    pub(crate) fn evaluate_rows(&self, mut out: MatMut<'_, W>, coeffs: MatRef<'_, W>) {
-        let (field, n, rows) = (&self.field, self.points.len(), coeffs.rows());
-        if rows == 0 || n == 0 || coeffs.cols() == 0 {
+    pub(crate) fn evaluate_rows(&self, mut out: MatMut<'_, W>, coefficients: MatRef<'_, W>) {
+        let (field, n, rows) = (&self.field, self.points.len(), coefficients.rows());
+        if rows == 0 || n == 0 || coefficients.cols() == 0 {
             return out.fill(W::ZERO);
         }
         match if n <= ALWAYS_DENSE_POINTS {
             Route::Dense
         } else {
-            self.evaluation_route(rows, coeffs.cols()).0
+            self.evaluation_route(rows, coefficients.cols()).0
         } {
-            Route::Dense => self.evaluate_densely(out, coeffs),
+            Route::Dense => self.evaluate_densely(out, coefficients),
             Route::WholeField(choice) => {
-                (0..rows)
-                    .for_each(|i| self.whole_field(choice).evaluate(field, out.row_mut(i), coeffs.row(i)));
+                (0..rows).for_each(|i| {
+                    self.whole_field(choice).evaluate(field, out.row_mut(i), coefficients.row(i))
+                });
             }
             Route::Tree => {
-                (0..rows)
-                    .for_each(|i| self.tree().evaluate(field, &self.points, out.row_mut(i), coeffs.row(i)));
+                (0..rows).for_each(|i| {
+                    self.tree().evaluate(field, &self.points, out.row_mut(i), coefficients.row(i))
+                });
             }
         }
     }
 
     /// Horner's rule in X^depth, with one dense product for each digit.
-    fn evaluate_densely(&self, mut out: MatMut<'_, W>, coeffs: MatRef<'_, W>) {
+    fn evaluate_densely(&self, mut out: MatMut<'_, W>, coefficients: MatRef<'_, W>) {
         let (field, n, depth) = (&self.field, self.points.len(), self.depth);
-        let (rows, len) = (coeffs.rows(), coeffs.cols());
+        let (rows, len) = (coefficients.rows(), coefficients.cols());
         let powers = self.powers.get_or_init(|| vandermonde::powers(field, &self.points, depth + 1));
         let mut start = if len <= depth { 0 } else { (len - 1) / depth * depth };
         field.matmul(
             out.reborrow(),
-            coeffs.block(0..rows, start..len),
+            coefficients.block(0..rows, start..len),
             powers.view().block(0..len - start, 0..n),
         );
         while start > 0 {
             (0..rows).for_each(|i| field.mul_assign(out.row_mut(i), powers.row(depth)));
-            let digit = coeffs.block(0..rows, start - depth..start);
+            let digit = coefficients.block(0..rows, start - depth..start);
             field.matmul_add(out.reborrow(), digit, powers.view().block(0..depth, 0..n));
             start -= depth;
         }

@@ -77,7 +77,7 @@ impl<W: Word> PointSet<W> {
     pub fn evaluate(&self, poly: &Poly<W>) -> Result<Vec<W>, Error> {
         same_field(self.field(), poly.field())?;
         let mut values = vec![W::ZERO; self.len()];
-        self.tables.evaluate(&mut values, poly.coeffs());
+        self.tables.evaluate(&mut values, poly.coefficients());
         Ok(values)
     }
 
@@ -89,18 +89,18 @@ impl<W: Word> PointSet<W> {
         let n = self.len();
         same_length(n, values.len())?;
         self.field().check(values)?;
-        let mut coeffs = vec![W::ZERO; n];
-        self.interpolate_rows(MatMut::new(&mut coeffs, 1, n), MatRef::new(values, 1, n));
-        Ok(Poly::from_elements(self.field(), coeffs))
+        let mut coefficients = vec![W::ZERO; n];
+        self.interpolate_rows(MatMut::new(&mut coefficients, 1, n), MatRef::new(values, 1, n));
+        Ok(Poly::from_elements(self.field(), coefficients))
     }
 
     /// Evaluates one polynomial a row, of any length. The words are not checked against the field.
     ///
     /// # Panics
-    /// Unless `out` has n columns, and as many rows as `coeffs`.
-    pub fn evaluate_rows(&self, out: MatMut<'_, W>, coeffs: MatRef<'_, W>) {
-        assert_eq!((out.rows(), out.cols()), (coeffs.rows(), self.len()), "the shape of the output");
-        self.tables.evaluate_rows(out, coeffs);
+    /// Unless `out` has n columns, and as many rows as `coefficients`.
+    pub fn evaluate_rows(&self, out: MatMut<'_, W>, coefficients: MatRef<'_, W>) {
+        assert_eq!((out.rows(), out.cols()), (coefficients.rows(), self.len()), "the shape of the output");
+        self.tables.evaluate_rows(out, coefficients);
     }
 
     /// Interpolates one polynomial a row. The words are not checked against the field.

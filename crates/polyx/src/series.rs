@@ -34,38 +34,38 @@ pub(crate) fn inverse<W: Word>(field: &Field<W>, f: &[W], len: usize) -> Vec<W> 
     inverse
 }
 
-pub(crate) fn reversed<W: Word>(coeffs: &[W]) -> Vec<W> {
-    coeffs.iter().rev().copied().collect()
+pub(crate) fn reversed<W: Word>(coefficients: &[W]) -> Vec<W> {
+    coefficients.iter().rev().copied().collect()
 }
 
 /// A divisor, prepared for any number of divisions.
 pub(crate) struct Divisor<'a, W: Word> {
     field: &'a Field<W>,
-    coeffs: &'a [W],
+    coefficients: &'a [W],
     /// The first terms of the expansion of 1/divisor in 1/X, in reverse; empty for long division.
     reciprocal: Vec<W>,
 }
 
 impl<'a, W: Word> Divisor<'a, W> {
-    /// Prepares for quotients of about `quotient_len` coefficients. The last of `coeffs` must not be zero.
-    pub(crate) fn new(field: &'a Field<W>, coeffs: &'a [W], quotient_len: usize) -> Self {
-        let (step, mut reciprocal) = (quotient_len.min(coeffs.len()), Vec::new());
+    /// Prepares for quotients of about `quotient_len` coefficients. The last of `coefficients` must not be zero.
+    pub(crate) fn new(field: &'a Field<W>, coefficients: &'a [W], quotient_len: usize) -> Self {
+        let (step, mut reciprocal) = (quotient_len.min(coefficients.len()), Vec::new());
         // The inverse is worth two products, and each step takes one and as many as cover the divisor.
-        let products = || 2 + quotient_len.div_ceil(step) * (1 + coeffs.len() / step);
+        let products = || 2 + quotient_len.div_ceil(step) * (1 + coefficients.len() / step);
         if step > NEWTON_DIVISION_LEN
             && products() as f32 * product::nanos(field, step)
-                < quotient_len as f32 * Costs::of(field).axpy(coeffs.len())
+                < quotient_len as f32 * Costs::of(field).axpy(coefficients.len())
         {
-            reciprocal = inverse(field, &reversed(coeffs), step);
+            reciprocal = inverse(field, &reversed(coefficients), step);
             reciprocal.reverse();
         }
-        Self { field, coeffs, reciprocal }
+        Self { field, coefficients, reciprocal }
     }
 
     /// Divides in place: afterwards the first deg(divisor) words are the remainder, and the rest the quotient.
     pub(crate) fn divide(&self, words: &mut [W]) {
-        let (field, degree) = (self.field, self.coeffs.len() - 1);
-        let (lower, leading) = (&self.coeffs[..degree], self.coeffs[degree]);
+        let (field, degree) = (self.field, self.coefficients.len() - 1);
+        let (lower, leading) = (&self.coefficients[..degree], self.coefficients[degree]);
         if self.reciprocal.is_empty() {
             let unit = field.inv(leading).expect("the leading coefficient is not zero");
             for top in (degree..words.len()).rev() {

@@ -60,6 +60,11 @@ pub(crate) fn product<W: Word>(field: &Field<W>, a: &[W], b: &[W]) -> Vec<W> {
 }
 
 /// The formal derivative, in a new vector.
-pub(crate) fn derivative<W: Word>(field: &Field<W>, coeffs: &[W]) -> Vec<W> {
-    coeffs.iter().zip(0..).skip(1).map(|(&coeff, d)| field.mul(coeff, field.integer(d))).collect()
+pub(crate) fn derivative<W: Word>(field: &Field<W>, coefficients: &[W]) -> Vec<W> {
+    coefficients
+        .iter()
+        .zip(0..)
+        .skip(1)
+        .map(|(&coefficient, d)| field.mul(coefficient, field.integer(d)))
+        .collect()
 }

@@ -51,14 +51,14 @@ impl<W: Word> Tree<W> {
     }
 
     /// Sets `values` to those of a polynomial of any length. There must be a point.
-    pub(crate) fn evaluate(&self, field: &Field<W>, points: &[W], values: &mut [W], coeffs: &[W]) {
+    pub(crate) fn evaluate(&self, field: &Field<W>, points: &[W], values: &mut [W], coefficients: &[W]) {
         let n = self.degree();
-        let mut remainder = Scratch::padded(coeffs, coeffs.len().max(n));
+        let mut remainder = Scratch::padded(coefficients, coefficients.len().max(n));
         Divisor::new(field, &self.vanishing, remainder.len() - n).divide(&mut remainder);
         let reciprocal = self
             .reciprocal
             .get_or_init(|| series::reversed(&series::inverse(field, &series::reversed(&self.vanishing), n)));
-        slices::middle_product(field, values, n - 1, &remainder[..coeffs.len().min(n)], reciprocal);
+        slices::middle_product(field, values, n - 1, &remainder[..coefficients.len().min(n)], reciprocal);
         self.descend(field, points, values);
     }
 

@@ -72,13 +72,13 @@ pub(crate) fn horner<W: Word>(
     field: &Field<W>,
     values: &mut [W],
     points: &[W],
-    coeffs: &[W],
+    coefficients: &[W],
     mut visit: impl FnMut(usize, &[W]),
 ) {
     let mut constant = Scratch::new(points.len());
     values.fill(W::ZERO);
-    for (d, &coeff) in coeffs.iter().enumerate().rev() {
-        constant.fill(coeff);
+    for (d, &coefficient) in coefficients.iter().enumerate().rev() {
+        constant.fill(coefficient);
         field.horner_step(values, points, &constant);
         visit(d, values);
     }

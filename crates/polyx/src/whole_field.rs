@@ -73,10 +73,10 @@ impl<W: Word> WholeField<W> {
     }
 
     /// Sets `values` to those of a polynomial that is not empty.
-    pub(crate) fn evaluate(&self, field: &Field<W>, values: &mut [W], coeffs: &[W]) {
+    pub(crate) fn evaluate(&self, field: &Field<W>, values: &mut [W], coefficients: &[W]) {
         let order = field.order() as usize;
         // X^|F| = X at every element.
-        let (low, high) = coeffs.split_at(coeffs.len().min(order));
+        let (low, high) = coefficients.split_at(coefficients.len().min(order));
         let mut all = Scratch::padded(low, order);
         high.chunks(order - 1).for_each(|high| field.add_assign(&mut all[1..=high.len()], high));
         match &self.transform {
@@ -85,7 +85,7 @@ impl<W: Word> WholeField<W> {
                 let mut folded = Scratch::padded(&all[..low.len().min(order - 1)], low.len().min(order - 1));
                 folded[0] = field.add(folded[0], all[order - 1]);
                 fft.forward(&mut all[..order - 1], &folded);
-                all[order - 1] = coeffs[0];
+                all[order - 1] = coefficients[0];
             }
         }
         let all = &*all;
@@ -131,10 +131,10 @@ mod tests {
                 let points: Vec<u8> = (0..order as u8).rev().step_by(step).collect();
                 let (whole, n) = (WholeField::new(field, Choice { rows, nanos: 0.0 }, &points), points.len());
                 for len in [1, 20, order as usize - 1, order as usize, 300] {
-                    let (coeffs, mut values, mut expected) =
+                    let (coefficients, mut values, mut expected) =
                         (random_words(field, len, 1), vec![0; n], vec![0; n]);
-                    whole.evaluate(field, &mut values, &coeffs);
-                    horner(field, &mut expected, &points, &coeffs, |_, _| ());
+                    whole.evaluate(field, &mut values, &coefficients);
+                    horner(field, &mut expected, &points, &coefficients, |_, _| ());
                     assert_eq!(values, expected, "GF({order}), {rows:?}, length {len}");
                 }
                 let (mut terms, powers) = (random_words(field, n, 2), powers(field, &points, n));

@@ -51,9 +51,9 @@ fn lens(limit: usize) -> impl Strategy<Value = usize> {
 }
 
 fn plain_product(a: &Poly<u32>, b: &Poly<u32>) -> Poly<u32> {
-    let mut out = vec![0; a.coeffs().len() + b.coeffs().len()];
-    for (d, &coeff) in a.coeffs().iter().enumerate() {
-        a.field().axpy(&mut out[d..d + b.coeffs().len()], coeff, b.coeffs());
+    let mut out = vec![0; a.coefficients().len() + b.coefficients().len()];
+    for (d, &coefficient) in a.coefficients().iter().enumerate() {
+        a.field().axpy(&mut out[d..d + b.coefficients().len()], coefficient, b.coefficients());
     }
     Poly::new(a.field(), out).unwrap()
 }
@@ -74,12 +74,12 @@ proptest! {
         prop_assert_eq!(a.mul_truncated(&b, len)?, expected.truncated(len));
 
         let mut middle = vec![1; len];
-        slices::middle_product(s.field, &mut middle, first, a.coeffs(), b.coeffs());
-        prop_assert!(middle.into_iter().eq((first..first + len).map(|d| expected.coeff(d))));
+        slices::middle_product(s.field, &mut middle, first, a.coefficients(), b.coefficients());
+        prop_assert!(middle.into_iter().eq((first..first + len).map(|d| expected.coefficient(d))));
 
-        let mut sum = (-&expected).into_coeffs();
-        slices::mul_add(s.field, &mut sum, a.coeffs(), b.coeffs());
-        prop_assert!(sum.iter().all(|&coeff| coeff == 0));
+        let mut sum = (-&expected).into_coefficients();
+        slices::mul_add(s.field, &mut sum, a.coefficients(), b.coefficients());
+        prop_assert!(sum.iter().all(|&coefficient| coefficient == 0));
     }
 
     #[test]
@@ -94,9 +94,9 @@ proptest! {
     #[test]
     fn series_inverses_invert(mut s in sources(), len in lens(900), precision in lens(1500)) {
         let f = s.poly(len);
-        prop_assume!(f.coeff(0) != 0);
+        prop_assume!(f.coefficient(0) != 0);
         let inverse = f.series_inverse(precision)?;
-        prop_assert!(inverse.coeffs().len() <= precision);
+        prop_assert!(inverse.coefficients().len() <= precision);
         prop_assert_eq!((f * inverse).truncated(precision), Poly::one(s.field).truncated(precision));
     }
 
@@ -112,10 +112,10 @@ proptest! {
         let (f, point) = (s.poly(len), s.words(1)[0]);
         let taylor = f.taylor_coefficients(point, count)?;
         let shift = Poly::new(s.field, vec![point, 1])?;
-        let shifted = f.coeffs().iter().rev().fold(Poly::zero(s.field), |g, &c| g * &shift + Poly::new(s.field, vec![c]).unwrap());
-        prop_assert!(taylor.iter().copied().eq((0..count).map(|d| shifted.coeff(d))));
+        let shifted = f.coefficients().iter().rev().fold(Poly::zero(s.field), |g, &c| g * &shift + Poly::new(s.field, vec![c]).unwrap());
+        prop_assert!(taylor.iter().copied().eq((0..count).map(|d| shifted.coefficient(d))));
         for order in 0..6 {
-            prop_assert_eq!(f.hasse_derivative(order).evaluate(point), shifted.coeff(order));
+            prop_assert_eq!(f.hasse_derivative(order).evaluate(point), shifted.coefficient(order));
         }
         prop_assert_eq!(f.derivative(), f.hasse_derivative(1));
     }
@@ -150,11 +150,11 @@ proptest! {
         }
         prop_assert_eq!(set.interpolate(&values)?, f.div_rem(set.vanishing())?.1);
 
-        let (n, coeffs) = (points.len(), s.words(3 * points.len()));
+        let (n, coefficients) = (points.len(), s.words(3 * points.len()));
         let (mut values, mut back) = (vec![1; 3 * n], vec![1; 3 * n]);
-        set.evaluate_rows(MatMut::new(&mut values, 3, n), MatRef::new(&coeffs, 3, n));
+        set.evaluate_rows(MatMut::new(&mut values, 3, n), MatRef::new(&coefficients, 3, n));
         set.interpolate_rows(MatMut::new(&mut back, 3, n), MatRef::new(&values, 3, n));
-        prop_assert_eq!(back, coeffs);
+        prop_assert_eq!(back, coefficients);
     }
 
     #[test]

@@ -107,14 +107,14 @@ impl<'a, W: Word> Problems<'a, W> {
 
     /// At most `len` coefficients, and often zeros at either end.
     fn poly(&mut self, len: usize) -> Poly<W> {
-        let mut coeffs = self.choices.symbols(len, self.field.order());
+        let mut coefficients = self.choices.symbols(len, self.field.order());
         match self.choices.up_to(3) {
             0 => {}
-            1 => coeffs.clear(),
-            2 => coeffs.truncate(self.choices.up_to(len)),
-            _ => coeffs[..self.choices.up_to(len)].fill(0),
+            1 => coefficients.clear(),
+            2 => coefficients.truncate(self.choices.up_to(len)),
+            _ => coefficients[..self.choices.up_to(len)].fill(0),
         }
-        Poly::new(&self.field, coeffs.into_iter().map(W::truncate).collect()).unwrap()
+        Poly::new(&self.field, coefficients.into_iter().map(W::truncate).collect()).unwrap()
     }
 
     fn modulus(&mut self, most_degree: usize) -> Poly<W> {

@@ -93,7 +93,7 @@ impl<W: Word, F: Family<W>> Reencoding<W, F> {
     }
 
     pub(super) fn vanishing_power(&self, exponent: usize) -> &[W] {
-        self.vanishing_powers[exponent].coeffs()
+        self.vanishing_powers[exponent].coefficients()
     }
 
     /// The coefficient of (X − a)ᵉ in G₀, in row e, with a column for each kept point. `None` if G₀ = 1.

@@ -92,10 +92,10 @@ impl<W: Word> Family<W> for ReedSolomon<W> {
         let [numerator, denominator] = [numerator, denominator]
             .map(|function| Poly::from_elements(self.field(), function.row(0).to_vec()));
         let Ok((quotient, remainder)) = numerator.div_rem(&denominator) else { return false };
-        let Some((low, high)) = coefficients.split_at_mut_checked(quotient.coeffs().len()) else {
+        let Some((low, high)) = coefficients.split_at_mut_checked(quotient.coefficients().len()) else {
             return false;
         };
-        low.copy_from_slice(quotient.coeffs());
+        low.copy_from_slice(quotient.coefficients());
         high.fill(W::ZERO);
         remainder.is_zero()
     }

@@ -27,6 +27,7 @@ mod transpose;
 
 pub(crate) use checked::Kernels;
 pub use ntt::Ntt;
+pub(crate) use ntt::Roots;
 pub use product::Sign;
 pub use shift::Carry;
 pub(crate) use slices::Pointwise;

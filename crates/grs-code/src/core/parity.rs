@@ -42,7 +42,7 @@ impl<W: Word> ParityEncoder<W> {
                 let (_, remainder) =
                     Poly::from_elements(field, shifted).div_rem(generator).expect("the generator is monic");
                 parity.fill(W::ZERO);
-                field.sub_assign(&mut parity[..remainder.coeffs().len()], remainder.coeffs());
+                field.sub_assign(&mut parity[..remainder.coefficients().len()], remainder.coefficients());
                 parity.reverse();
             }
             Self::Extrapolation(parity_points) => {

@@ -24,9 +24,9 @@ impl<W: Word> SyndromeMap<W> {
             table.view_mut().transpose_from(code.power_rows(code.dual_multipliers(), redundancy).view());
             return Self::Table(table);
         }
-        let reversed = code.points.vanishing().coeffs().iter().rev().copied().collect();
+        let reversed = code.points.vanishing().coefficients().iter().rev().copied().collect();
         let inverse = Poly::from_elements(&code.field, reversed).series_inverse(redundancy);
-        Self::Series(inverse.expect("the vanishing polynomial is monic").into_coeffs())
+        Self::Series(inverse.expect("the vanishing polynomial is monic").into_coefficients())
     }
 
     pub(super) fn apply(&self, code: &Core<W>, syndromes: &mut [W], word: &[W]) {

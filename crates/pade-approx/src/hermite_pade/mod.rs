@@ -28,7 +28,7 @@ use crate::{Basis, Error, Options, Weights, reduction};
 ///
 /// // Two fractions with one denominator, known modulo X³ and modulo X³ + 1.
 /// let field = Field::<u8>::new(101)?;
-/// let poly = |coeffs: &[u8]| Poly::new(&field, coeffs.to_vec());
+/// let poly = |coefficients: &[u8]| Poly::new(&field, coefficients.to_vec());
 /// let residues = PolyMatrix::from_entries(&field, 1, 2, &[poly(&[1, 1, 1])?, poly(&[1, 1, 1])?])?;
 /// let problem = HermitePade::new(&residues, &[poly(&[0, 0, 0, 1])?, poly(&[1, 0, 0, 1])?])?;
 ///
@@ -170,7 +170,7 @@ impl<W: Word> HermitePade<W> {
     }
 
     fn modulus_degree(&self, j: usize) -> usize {
-        self.moduli[j].coeffs().len() - 1
+        self.moduli[j].coefficients().len() - 1
     }
 
     /// σ, which bounds every leading degree.

@@ -40,7 +40,7 @@ impl<'a, W: Word> Reversal<'a, W> {
         let mut orders = Vec::with_capacity(cols);
         for (bound, modulus) in bounds[lambdas..].iter_mut().zip(moduli) {
             // The degree that ψⱼ/gⱼ may have. The coefficients from qⱼ's degree down to it must vanish.
-            let excess = *bound - (modulus.coeffs().len() as i64 - 1);
+            let excess = *bound - (modulus.coefficients().len() as i64 - 1);
             *bound = excess.max(longest - 1);
             orders.push(usize::try_from(*bound - excess).unwrap_or(usize::MAX));
         }
@@ -105,7 +105,7 @@ fn expand<W: Word>(
     let mut expansions = PolyMatrix::zeros(field, lambdas, moduli.len(), order);
     let mut reciprocal = Poly::zero(field);
     for (j, modulus) in moduli.iter().enumerate() {
-        let degree = modulus.coeffs().len() - 1;
+        let degree = modulus.coefficients().len() - 1;
         if j == 0 || *modulus != moduli[j - 1] {
             reciprocal = reversed(modulus, degree + 1).series_inverse(order)?;
         }
@@ -113,7 +113,7 @@ fn expand<W: Word>(
             let delay = usize::try_from(bounds[lambdas + j] + 1 - bounds[i]).unwrap_or(usize::MAX);
             let series = reversed(&residues.entry(i, j), degree)
                 .mul_truncated(&reciprocal, orders[j].saturating_sub(delay))?;
-            for (d, &coefficient) in series.coeffs().iter().enumerate() {
+            for (d, &coefficient) in series.coefficients().iter().enumerate() {
                 expansions.coefficient_mut(delay + d).row_mut(i)[j] = coefficient;
             }
         }
@@ -123,8 +123,8 @@ fn expand<W: Word>(
 
 /// The first `len` coefficients, last first.
 fn reversed<W: Word>(poly: &Poly<W>, len: usize) -> Poly<W> {
-    let mut coeffs = poly.coeffs().to_vec();
-    coeffs.resize(len, W::ZERO);
-    coeffs.reverse();
-    Poly::from_elements(poly.field(), coeffs)
+    let mut coefficients = poly.coefficients().to_vec();
+    coefficients.resize(len, W::ZERO);
+    coefficients.reverse();
+    Poly::from_elements(poly.field(), coefficients)
 }

@@ -46,7 +46,6 @@ impl<'a, W: Word> Factored<'a, W> {
 
     /// The dual columns times a matrix V of `width` columns, modulo X^`precision`. Each row of V and of the result
     /// lists its coefficients by degree and then by column.
-    #[doc(hidden)]
     pub fn dual_product(&self, v: MatRef<'_, W>, width: usize, precision: usize, out: &mut Matrix<W>) {
         let factor = Factor { width, len: v.cols() / width, precision };
         let all = 0..self.layers.len();

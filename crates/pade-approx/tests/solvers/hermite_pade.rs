@@ -19,7 +19,7 @@ fn leading(row: &[Poly<u32>], weights: &Weights) -> (i64, usize) {
     let term =
         |j: usize| Some((i64::from(weights.scale()) * row[j].degree()? as i64 + weights.offsets()[j], j));
     let (weight, column) = (0..row.len()).filter_map(term).max().unwrap();
-    assert_eq!(row[column].coeffs().last(), Some(&1));
+    assert_eq!(row[column].coefficients().last(), Some(&1));
     (weight, column)
 }
 
@@ -57,7 +57,7 @@ fn solutions_within_bounds_match_linear_algebra() {
         assert_eq!(solutions.vectors().count() as u64, solutions.dimension());
         for vector in solutions.vectors() {
             assert!(module.contains(&vector));
-            assert!(vector.iter().zip(&bounds).all(|(entry, &bound)| entry.coeffs().len() <= bound));
+            assert!(vector.iter().zip(&bounds).all(|(entry, &bound)| entry.coefficients().len() <= bound));
         }
     });
 }

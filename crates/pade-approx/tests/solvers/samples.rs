@@ -61,8 +61,8 @@ impl Sampler {
     }
 
     pub(crate) fn dense(&mut self, len: usize) -> Poly<u32> {
-        let coeffs = self.symbols(len);
-        Poly::new(&self.field, coeffs).unwrap()
+        let coefficients = self.symbols(len);
+        Poly::new(&self.field, coefficients).unwrap()
     }
 
     pub(crate) fn poly(&mut self, len: usize) -> Poly<u32> {

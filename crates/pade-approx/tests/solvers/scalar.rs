@@ -21,7 +21,7 @@ fn monic(field: &Field<u32>, most_degree: usize) -> impl Iterator<Item = Poly<u3
 /// The pair (p, q) with the least monic q that is prime to the modulus.
 fn search(residue: &Poly<u32>, modulus: &Poly<u32>, m: usize, n: usize) -> Option<(Poly<u32>, Poly<u32>)> {
     let mut pairs = monic(modulus.field(), n).map(|q| ((&q * residue).div_rem(modulus).unwrap().1, q));
-    pairs.find(|(p, q)| p.coeffs().len() <= m + 1 && q.gcd(modulus).unwrap().degree() == Some(0))
+    pairs.find(|(p, q)| p.coefficients().len() <= m + 1 && q.gcd(modulus).unwrap().degree() == Some(0))
 }
 
 #[test]
@@ -61,8 +61,8 @@ fn interpolation_reports_unattainable_points() {
 
 fn obeys(sequence: &[u32], recurrence: &Poly<u32>) -> bool {
     sequence
-        .windows(recurrence.coeffs().len())
-        .all(|terms| recurrence.field().dot(terms, recurrence.coeffs()) == 0)
+        .windows(recurrence.coefficients().len())
+        .all(|terms| recurrence.field().dot(terms, recurrence.coefficients()) == 0)
 }
 
 #[test]
@@ -86,7 +86,7 @@ fn a_planted_recurrence_is_found() {
         // The response to an impulse obeys no shorter recurrence.
         let mut sequence = [vec![0; degree - 1], vec![1]].concat();
         for i in 0..degree {
-            sequence.push(field.neg(field.dot(&sequence[i..], &recurrence.coeffs()[..degree])));
+            sequence.push(field.neg(field.dot(&sequence[i..], &recurrence.coefficients()[..degree])));
         }
         assert_eq!(shortest_recurrence(&field, &sequence).unwrap(), recurrence);
     });

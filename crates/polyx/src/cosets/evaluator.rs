@@ -56,8 +56,8 @@ impl<'a, W: Word> Evaluator<'a, W> {
         best
     }
 
-    /// Writes one block a point. Coefficient d is row d of `coeffs`, times `factors[d]` if given.
-    pub(crate) fn evaluate(&self, out: &mut [W], coeffs: MatRef<'_, W>, factors: Option<&[W]>) {
+    /// Writes one block a point. Coefficient d is row d of `coefficients`, times `factors[d]` if given.
+    pub(crate) fn evaluate(&self, out: &mut [W], coefficients: MatRef<'_, W>, factors: Option<&[W]>) {
         let Self { field, len, width, order, .. } = *self;
         let keys: Vec<W> = self.runs.iter().map(|&(key, _)| key).collect();
         let across = vandermonde::evaluation(field, &keys, len.div_ceil(order));
@@ -70,7 +70,7 @@ impl<'a, W: Word> Evaluator<'a, W> {
             let strip = strip.min(width - start);
             let packed = &mut packed[..len * strip];
             for (d, row) in packed.chunks_exact_mut(strip).enumerate() {
-                row.copy_from_slice(&coeffs.row(d)[start..start + strip]);
+                row.copy_from_slice(&coefficients.row(d)[start..start + strip]);
                 if let Some(factors) = factors.filter(|factors| factors[d] != W::ONE) {
                     field.scale(row, factors[d]);
                 }

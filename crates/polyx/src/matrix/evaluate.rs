@@ -32,12 +32,13 @@ impl<W: Word> PolyMatrix<W> {
             step *= p;
         }
         let degrees = (hasse_order..used).step_by(step);
-        let coeffs = MatRef::strided(&self.words[hasse_order * width..], degrees.len(), width, step * width);
+        let coefficients =
+            MatRef::strided(&self.words[hasse_order * width..], degrees.len(), width, step * width);
         let factors: Option<Vec<W>> = (hasse_order > 0)
             .then(|| degrees.map(|d| field.binomial(d as u64, hasse_order as u64)).collect());
         let points: Vec<W> = points.iter().map(|&point| field.pow(point, step as u64)).collect();
 
-        let len = coeffs.rows();
+        let len = coefficients.rows();
         let least_nanos = Costs::of(field).matmul(points.len(), 2 * len.isqrt(), width);
         threads.worth(least_nanos).for_each_chunk(out, width, |first, out| {
             let points = &points[first..][..out.len() / width];
@@ -46,10 +47,10 @@ impl<W: Word> PolyMatrix<W> {
             if evaluator.nanos > moves {
                 let entries = Multipoint::for_batch(field, points, width, len);
                 if moves + entries.evaluation_nanos(width, len) < evaluator.nanos {
-                    return evaluate_entries(&entries, out, coeffs, factors.as_deref());
+                    return evaluate_entries(&entries, out, coefficients, factors.as_deref());
                 }
             }
-            evaluator.evaluate(out, coeffs, factors.as_deref());
+            evaluator.evaluate(out, coefficients, factors.as_deref());
         });
     }
 }
@@ -58,13 +59,13 @@ impl<W: Word> PolyMatrix<W> {
 fn evaluate_entries<W: Word>(
     at: &Multipoint<W>,
     out: &mut [W],
-    coeffs: MatRef<'_, W>,
+    coefficients: MatRef<'_, W>,
     factors: Option<&[W]>,
 ) {
-    let (width, len, n) = (coeffs.cols(), coeffs.rows(), at.points.len());
+    let (width, len, n) = (coefficients.cols(), coefficients.rows(), at.points.len());
     let mut scratch = Scratch::new(width * (len + n));
     let (entries, values) = scratch.split_at_mut(width * len);
-    MatMut::new(entries, width, len).transpose_from(coeffs);
+    MatMut::new(entries, width, len).transpose_from(coefficients);
     if let Some(factors) = factors {
         entries.chunks_exact_mut(len).for_each(|entry| at.field.mul_assign(entry, factors));
     }

@@ -60,7 +60,7 @@ impl<W: Word> PolyMatrix<W> {
         entries: &[Poly<W>],
     ) -> Result<Self, Error> {
         same_length(rows.saturating_mul(cols), entries.len())?;
-        let len = entries.iter().map(|entry| entry.coeffs().len()).max().unwrap_or(0);
+        let len = entries.iter().map(|entry| entry.coefficients().len()).max().unwrap_or(0);
         checked_size(&[entries.len(), len])?;
         let mut matrix = Self::zeros(field, rows, cols, len);
         for (index, entry) in entries.iter().enumerate() {
@@ -152,8 +152,8 @@ impl<W: Word> PolyMatrix<W> {
     /// If the position lies outside the matrix.
     pub fn entry(&self, row: usize, col: usize) -> Poly<W> {
         assert!(row < self.rows && col < self.cols, "no entry ({row}, {col}) in {}×{}", self.rows, self.cols);
-        let coeffs = self.words.chunks_exact(self.width()).map(|block| block[row * self.cols + col]);
-        Poly::from_elements(&self.field, coeffs.collect())
+        let coefficients = self.words.chunks_exact(self.width()).map(|block| block[row * self.cols + col]);
+        Poly::from_elements(&self.field, coefficients.collect())
     }
 
     /// Replaces one entry, and adds coefficients if it needs them.
@@ -165,13 +165,13 @@ impl<W: Word> PolyMatrix<W> {
             return Err(Error::Position { position: (row, col), shape: (self.rows, self.cols) });
         }
         same_field(&self.field, entry.field())?;
-        let (width, len) = (self.width(), entry.coeffs().len());
+        let (width, len) = (self.width(), entry.coefficients().len());
         if len > self.len {
             checked_size(&[width, len])?;
             self.resize(len);
         }
         for (d, block) in self.words.chunks_exact_mut(width).enumerate() {
-            block[row * self.cols + col] = entry.coeff(d);
+            block[row * self.cols + col] = entry.coefficient(d);
         }
         Ok(())
     }

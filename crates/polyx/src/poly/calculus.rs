@@ -18,30 +18,31 @@ impl<W: Word> Poly<W> {
     /// The value at `point`, which must lie in the field. [`PointSet`](crate::PointSet) is far faster on many.
     pub fn evaluate(&self, point: W) -> W {
         let field = &self.field;
-        let horner =
-            |coeffs: &[W]| coeffs.iter().rfold(W::ZERO, |value, &c| field.add(field.mul(value, point), c));
-        if self.coeffs.len() < 3 * HORNER_LEN {
-            return horner(&self.coeffs);
+        let horner = |coefficients: &[W]| {
+            coefficients.iter().rfold(W::ZERO, |value, &c| field.add(field.mul(value, point), c))
+        };
+        if self.coefficients.len() < 3 * HORNER_LEN {
+            return horner(&self.coefficients);
         }
         let ratio = field.pow(point, HORNER_LEN as u64);
         let powers = successors(Some(W::ONE), |&power| Some(field.mul(power, ratio)));
-        let powers: Vec<W> = powers.take(self.coeffs.len().div_ceil(HORNER_LEN)).collect();
+        let powers: Vec<W> = powers.take(self.coefficients.len().div_ceil(HORNER_LEN)).collect();
         let mut residue = [W::ZERO; HORNER_LEN];
-        reduce(field, &mut residue, MatRef::new(&powers, 1, powers.len()), &self.coeffs);
+        reduce(field, &mut residue, MatRef::new(&powers, 1, powers.len()), &self.coefficients);
         horner(&residue)
     }
 
     /// The formal derivative.
     #[must_use]
     pub fn derivative(&self) -> Self {
-        self.sibling(slices::derivative(&self.field, &self.coeffs))
+        self.sibling(slices::derivative(&self.field, &self.coefficients))
     }
 
     /// The Hasse derivative, which takes Xᵈ to C(d, `order`)·X^(d − `order`).
     #[must_use]
     pub fn hasse_derivative(&self, order: usize) -> Self {
-        let term = |(&coeff, d)| self.field.mul(coeff, self.field.binomial(d, order as u64));
-        self.sibling(self.coeffs.iter().zip(0..).skip(order).map(term).collect())
+        let term = |(&coefficient, d)| self.field.mul(coefficient, self.field.binomial(d, order as u64));
+        self.sibling(self.coefficients.iter().zip(0..).skip(order).map(term).collect())
     }
 
     /// The first `count` coefficients in powers of X − `point`. Costs O(M(n) log n).
@@ -52,7 +53,7 @@ impl<W: Word> Poly<W> {
         let field = &self.field;
         field.check(&[point])?;
         checked_size(&[count])?;
-        let mut words = self.coeffs.clone();
+        let mut words = self.coefficients.clone();
         let mut powers = vec![vec![field.neg(point), W::ONE]];
         while let Some(last) = powers.last().filter(|last| last.len() <= count.min(words.len())) {
             powers.push(slices::product(field, last, last));

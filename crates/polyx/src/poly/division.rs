@@ -14,9 +14,9 @@ impl<W: Word> Poly<W> {
     /// [`Error::DivisionByZero`] and [`Error::FieldMismatch`].
     pub fn div_rem(&self, divisor: &Self) -> Result<(Self, Self), Error> {
         same_field(&self.field, &divisor.field)?;
-        let degree = divisor.degree().ok_or(Error::DivisionByZero)?.min(self.coeffs.len());
-        let mut remainder = self.coeffs.clone();
-        Divisor::new(&self.field, &divisor.coeffs, remainder.len() - degree).divide(&mut remainder);
+        let degree = divisor.degree().ok_or(Error::DivisionByZero)?.min(self.coefficients.len());
+        let mut remainder = self.coefficients.clone();
+        Divisor::new(&self.field, &divisor.coefficients, remainder.len() - degree).divide(&mut remainder);
         let quotient = remainder.split_off(degree);
         Ok((self.sibling(quotient), self.sibling(remainder)))
     }
@@ -27,7 +27,7 @@ impl<W: Word> Poly<W> {
     /// [`Error::FieldMismatch`].
     pub fn gcd(&self, other: &Self) -> Result<Self, Error> {
         same_field(&self.field, &other.field)?;
-        let (mut a, mut b) = (self.coeffs.clone(), other.coeffs.clone());
+        let (mut a, mut b) = (self.coefficients.clone(), other.coefficients.clone());
         while let Some(degree) = b.len().checked_sub(1) {
             Divisor::new(&self.field, &b, a.len().saturating_sub(degree)).divide(&mut a);
             a.truncate(degree);
@@ -42,10 +42,10 @@ impl<W: Word> Poly<W> {
     /// # Errors
     /// [`Error::NotInvertible`] if the constant term is zero, and [`Error::TooLarge`].
     pub fn series_inverse(&self, precision: usize) -> Result<Self, Error> {
-        if self.coeff(0) == W::ZERO {
+        if self.coefficient(0) == W::ZERO {
             return Err(Error::NotInvertible);
         }
-        Ok(self.sibling(series::inverse(&self.field, &self.coeffs, checked_size(&[precision])?)))
+        Ok(self.sibling(series::inverse(&self.field, &self.coefficients, checked_size(&[precision])?)))
     }
 
     /// The product modulo X^`precision`. Costs at most M(`precision`).
@@ -54,8 +54,8 @@ impl<W: Word> Poly<W> {
     /// [`Error::FieldMismatch`].
     pub fn mul_truncated(&self, other: &Self, precision: usize) -> Result<Self, Error> {
         same_field(&self.field, &other.field)?;
-        let mut product = vec![W::ZERO; precision.min(self.coeffs.len() + other.coeffs.len())];
-        slices::middle_product(&self.field, &mut product, 0, &self.coeffs, &other.coeffs);
+        let mut product = vec![W::ZERO; precision.min(self.coefficients.len() + other.coefficients.len())];
+        slices::middle_product(&self.field, &mut product, 0, &self.coefficients, &other.coefficients);
         Ok(self.sibling(product))
     }
 }

@@ -27,7 +27,7 @@ use crate::tree::Tree;
 pub struct Poly<W: Word> {
     field: Field<W>,
     /// Lowest first; the last one is not zero.
-    coeffs: Vec<W>,
+    coefficients: Vec<W>,
 }
 
 impl<W: Word> Poly<W> {
@@ -35,21 +35,21 @@ impl<W: Word> Poly<W> {
     ///
     /// # Errors
     /// [`Error::Symbol`] if a coefficient lies outside the field.
-    pub fn new(field: &Field<W>, coeffs: Vec<W>) -> Result<Self, Error> {
-        field.check(&coeffs)?;
-        Ok(Self::from_elements(field, coeffs))
+    pub fn new(field: &Field<W>, coefficients: Vec<W>) -> Result<Self, Error> {
+        field.check(&coefficients)?;
+        Ok(Self::from_elements(field, coefficients))
     }
 
     /// As [`new`](Self::new), for coefficients known to lie in the field.
     #[doc(hidden)]
-    pub fn from_elements(field: &Field<W>, mut coeffs: Vec<W>) -> Self {
-        trim(&mut coeffs);
-        Self { field: field.clone(), coeffs }
+    pub fn from_elements(field: &Field<W>, mut coefficients: Vec<W>) -> Self {
+        trim(&mut coefficients);
+        Self { field: field.clone(), coefficients }
     }
 
     /// A polynomial over the same field.
-    fn sibling(&self, coeffs: Vec<W>) -> Self {
-        Self::from_elements(&self.field, coeffs)
+    fn sibling(&self, coefficients: Vec<W>) -> Self {
+        Self::from_elements(&self.field, coefficients)
     }
 
     /// The polynomial 0.
@@ -62,15 +62,15 @@ impl<W: Word> Poly<W> {
         Self::from_elements(field, vec![W::ONE])
     }
 
-    /// The polynomial `coeff`·X^`degree`.
+    /// The polynomial `coefficient`·X^`degree`.
     ///
     /// # Errors
-    /// [`Error::Symbol`] if `coeff` lies outside the field, and [`Error::TooLarge`].
-    pub fn monomial(field: &Field<W>, coeff: W, degree: usize) -> Result<Self, Error> {
-        field.check(&[coeff])?;
-        let mut coeffs = vec![W::ZERO; checked_size(&[degree.saturating_add(1)])?];
-        coeffs[degree] = coeff;
-        Ok(Self::from_elements(field, coeffs))
+    /// [`Error::Symbol`] if `coefficient` lies outside the field, and [`Error::TooLarge`].
+    pub fn monomial(field: &Field<W>, coefficient: W, degree: usize) -> Result<Self, Error> {
+        field.check(&[coefficient])?;
+        let mut coefficients = vec![W::ZERO; checked_size(&[degree.saturating_add(1)])?];
+        coefficients[degree] = coefficient;
+        Ok(Self::from_elements(field, coefficients))
     }
 
     /// The product of X − a over the roots a, which may repeat. Costs M(n) log n.
@@ -88,59 +88,61 @@ impl<W: Word> Poly<W> {
     }
 
     /// The coefficients, lowest first, up to the last that is not zero.
-    pub fn coeffs(&self) -> &[W] {
-        &self.coeffs
+    pub fn coefficients(&self) -> &[W] {
+        &self.coefficients
     }
 
     /// The same coefficients, as a vector.
-    pub fn into_coeffs(self) -> Vec<W> {
-        self.coeffs
+    pub fn into_coefficients(self) -> Vec<W> {
+        self.coefficients
     }
 
     /// The coefficient of X^`degree`, which is zero past the end.
-    pub fn coeff(&self, degree: usize) -> W {
-        self.coeffs.get(degree).copied().unwrap_or(W::ZERO)
+    pub fn coefficient(&self, degree: usize) -> W {
+        self.coefficients.get(degree).copied().unwrap_or(W::ZERO)
     }
 
     /// The degree, or `None` for the zero polynomial.
     pub fn degree(&self) -> Option<usize> {
-        self.coeffs.len().checked_sub(1)
+        self.coefficients.len().checked_sub(1)
     }
 
     /// The highest coefficient, or `None` for the zero polynomial.
-    pub fn leading_coeff(&self) -> Option<W> {
-        self.coeffs.last().copied()
+    pub fn leading_coefficient(&self) -> Option<W> {
+        self.coefficients.last().copied()
     }
 
     /// Whether this is the zero polynomial.
     pub fn is_zero(&self) -> bool {
-        self.coeffs.is_empty()
+        self.coefficients.is_empty()
     }
 
     /// The polynomial times `factor`, which must lie in the field.
     #[must_use]
     pub fn scaled(&self, factor: W) -> Self {
-        let mut coeffs = self.coeffs.clone();
-        self.field.scale(&mut coeffs, factor);
-        self.sibling(coeffs)
+        let mut coefficients = self.coefficients.clone();
+        self.field.scale(&mut coefficients, factor);
+        self.sibling(coefficients)
     }
 
     /// The multiple whose leading coefficient is 1. Zero stays zero.
     #[must_use]
     pub fn monic(&self) -> Self {
-        self.scaled(self.leading_coeff().and_then(|leading| self.field.inv(leading)).unwrap_or(W::ONE))
+        self.scaled(self.leading_coefficient().and_then(|leading| self.field.inv(leading)).unwrap_or(W::ONE))
     }
 
     /// The polynomial modulo X^`len`.
     #[must_use]
     pub fn truncated(&self, len: usize) -> Self {
-        self.sibling(self.coeffs[..len.min(self.coeffs.len())].to_vec())
+        self.sibling(self.coefficients[..len.min(self.coefficients.len())].to_vec())
     }
 }
 
 /// Drops the leading zeros.
-fn trim<W: Word>(coeffs: &mut Vec<W>) {
-    coeffs.truncate(coeffs.iter().rposition(|&coeff| coeff != W::ZERO).map_or(0, |last| last + 1));
+fn trim<W: Word>(coefficients: &mut Vec<W>) {
+    coefficients.truncate(
+        coefficients.iter().rposition(|&coefficient| coefficient != W::ZERO).map_or(0, |last| last + 1),
+    );
 }
 
 impl<W: Word> fmt::Display for Poly<W> {
@@ -148,15 +150,16 @@ impl<W: Word> fmt::Display for Poly<W> {
         if self.is_zero() {
             return f.write_str("0");
         }
-        let terms = self.coeffs.iter().enumerate().rev().filter(|&(_, &coeff)| coeff != W::ZERO);
-        for (index, (degree, &coeff)) in terms.enumerate() {
+        let terms =
+            self.coefficients.iter().enumerate().rev().filter(|&(_, &coefficient)| coefficient != W::ZERO);
+        for (index, (degree, &coefficient)) in terms.enumerate() {
             f.write_str(if index == 0 { "" } else { " + " })?;
-            match (degree, coeff == W::ONE) {
-                (0, _) => write!(f, "{coeff}")?,
+            match (degree, coefficient == W::ONE) {
+                (0, _) => write!(f, "{coefficient}")?,
                 (1, true) => write!(f, "X")?,
-                (1, false) => write!(f, "{coeff}*X")?,
+                (1, false) => write!(f, "{coefficient}*X")?,
                 (_, true) => write!(f, "X^{degree}")?,
-                (_, false) => write!(f, "{coeff}*X^{degree}")?,
+                (_, false) => write!(f, "{coefficient}*X^{degree}")?,
             }
         }
         Ok(())

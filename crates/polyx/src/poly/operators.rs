@@ -17,9 +17,9 @@ impl<W: Word> Poly<W> {
 
     fn accumulate(&mut self, other: &Self, kernel: fn(&Field<W>, &mut [W], &[W])) {
         self.assert_same_field(other);
-        self.coeffs.resize(self.coeffs.len().max(other.coeffs.len()), W::ZERO);
-        kernel(&self.field, &mut self.coeffs[..other.coeffs.len()], &other.coeffs);
-        trim(&mut self.coeffs);
+        self.coefficients.resize(self.coefficients.len().max(other.coefficients.len()), W::ZERO);
+        kernel(&self.field, &mut self.coefficients[..other.coefficients.len()], &other.coefficients);
+        trim(&mut self.coefficients);
     }
 }
 
@@ -38,8 +38,8 @@ impl<W: Word> SubAssign<&Self> for Poly<W> {
 impl<W: Word> MulAssign<&Self> for Poly<W> {
     fn mul_assign(&mut self, other: &Self) {
         self.assert_same_field(other);
-        self.coeffs = slices::product(&self.field, &self.coeffs, &other.coeffs);
-        trim(&mut self.coeffs);
+        self.coefficients = slices::product(&self.field, &self.coefficients, &other.coefficients);
+        trim(&mut self.coefficients);
     }
 }
 

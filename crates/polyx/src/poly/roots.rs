@@ -25,7 +25,7 @@ impl<W: Word> Poly<W> {
         if field.order() as usize <= ROOT_SEARCH_RATIO * degree {
             let mut elements: Vec<W> = (0..field.order()).map(W::truncate).collect();
             let mut values = elements.clone();
-            Multipoint::for_batch(field, &elements, 1, degree + 1).evaluate(&mut values, &self.coeffs);
+            Multipoint::for_batch(field, &elements, 1, degree + 1).evaluate(&mut values, &self.coefficients);
             let mut values = values.into_iter();
             elements.retain(|_| values.next() == Some(W::ZERO));
             return Ok(elements);
@@ -34,7 +34,7 @@ impl<W: Word> Poly<W> {
         let mut pending = vec![(self.gcd(&(Residues::new(self).pow(&x, field.order()) - &x))?, 0)];
         let mut roots = Vec::new();
         while let Some((factor, attempt)) = pending.pop() {
-            match factor.coeffs[..] {
+            match factor.coefficients[..] {
                 [_] => {}
                 [constant, _] => roots.push(field.neg(constant)),
                 _ => {
@@ -68,12 +68,12 @@ struct Residues<'a, W: Word> {
 
 impl<'a, W: Word> Residues<'a, W> {
     fn new(modulus: &'a Poly<W>) -> Self {
-        let degree = modulus.coeffs.len() - 1;
-        Self { divisor: Divisor::new(&modulus.field, &modulus.coeffs, degree), degree }
+        let degree = modulus.coefficients.len() - 1;
+        Self { divisor: Divisor::new(&modulus.field, &modulus.coefficients, degree), degree }
     }
 
     fn mul(&self, a: &Poly<W>, b: &Poly<W>) -> Poly<W> {
-        let mut product = (a * b).coeffs;
+        let mut product = (a * b).coefficients;
         self.divisor.divide(&mut product);
         product.truncate(self.degree);
         a.sibling(product)

@@ -131,7 +131,7 @@ impl Cyclic {
         ntt.inverse(products);
         for (out, block) in out.chunks_exact_mut(widths[2]).zip(products.chunks_exact(strides[2]).skip(first))
         {
-            out.iter_mut().zip(block).for_each(|(out, &coeff)| *out = U::truncate(coeff));
+            out.iter_mut().zip(block).for_each(|(out, &coefficient)| *out = U::truncate(coefficient));
         }
     }
 }

@@ -61,9 +61,9 @@ impl<V: Word, Forward: Fn(&mut [V]) + Sync, Inverse: Fn(&mut [V]) + Sync> Transf
                 .zip(&products[first..])
                 .for_each(|(out, c)| *out = U::truncate(c.symbol()));
         }
-        for (entry, coeffs) in products.chunks_exact(size).enumerate() {
-            for (block, coeff) in out.chunks_exact_mut(width).zip(&coeffs[first..]) {
-                block[entry] = U::truncate(coeff.symbol());
+        for (entry, coefficients) in products.chunks_exact(size).enumerate() {
+            for (block, coefficient) in out.chunks_exact_mut(width).zip(&coefficients[first..]) {
+                block[entry] = U::truncate(coefficient.symbol());
             }
         }
     }
@@ -71,12 +71,18 @@ impl<V: Word, Forward: Fn(&mut [V]) + Sync, Inverse: Fn(&mut [V]) + Sync> Transf
     /// Transforms one entry of blocks of `width` words.
     fn load<W: Word>(&self, values: &mut [V], blocks: &[W], entry: usize, width: usize) {
         let order = self.field.order();
-        let (coeffs, zeros) = values.split_at_mut(blocks.len() / width);
+        let (coefficients, zeros) = values.split_at_mut(blocks.len() / width);
         if width == 1 {
-            coeffs.iter_mut().zip(blocks).for_each(|(coeff, &word)| *coeff = narrow(word, order));
+            coefficients
+                .iter_mut()
+                .zip(blocks)
+                .for_each(|(coefficient, &word)| *coefficient = narrow(word, order));
         } else {
             let blocks = blocks.chunks_exact(width);
-            coeffs.iter_mut().zip(blocks).for_each(|(coeff, block)| *coeff = narrow(block[entry], order));
+            coefficients
+                .iter_mut()
+                .zip(blocks)
+                .for_each(|(coefficient, block)| *coefficient = narrow(block[entry], order));
         }
         zeros.fill(V::ZERO);
         (self.forward)(values);

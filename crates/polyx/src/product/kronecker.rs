@@ -18,10 +18,10 @@ pub(super) fn spread_len<W: Word>(field: &Field<W>, len: usize) -> usize {
 pub(super) fn kronecker<W: Word>(job: Job<'_, W>, out: &mut [W], a: &[W], b: &[W], multiply: Multiply<W>) {
     let (field, p, degree) = (job.field, job.field.characteristic(), job.field.degree() as usize);
     let places = 2 * degree - 1;
-    let spread = |coeffs: &[W]| {
-        let mut digits = Scratch::padded(&[], spread_len(field, coeffs.len()));
-        for (digits, coeff) in digits.chunks_mut(places).zip(coeffs) {
-            let mut rest = coeff.symbol();
+    let spread = |coefficients: &[W]| {
+        let mut digits = Scratch::padded(&[], spread_len(field, coefficients.len()));
+        for (digits, coefficient) in digits.chunks_mut(places).zip(coefficients) {
+            let mut rest = coefficient.symbol();
             for digit in &mut digits[..degree] {
                 (*digit, rest) = (W::truncate(rest % p), rest / p);
             }

@@ -11,8 +11,8 @@ use crate::tuning::{Costs, HANKEL_PIECE, HANKEL_ROWS};
 
 /// Adds one multiple of the polynomial `long` to `out` for each coefficient of `short`.
 pub(crate) fn add_shifts<W: Word>(field: &Field<W>, out: &mut [W], short: &[W], long: &[W]) {
-    for (d, &coeff) in short.iter().enumerate() {
-        field.axpy(&mut out[d..d + long.len()], coeff, long);
+    for (d, &coefficient) in short.iter().enumerate() {
+        field.axpy(&mut out[d..d + long.len()], coefficient, long);
     }
 }
 
@@ -23,7 +23,7 @@ pub(super) fn stacked<W: Word>(job: Job<'_, W>, out: &mut [W], a: &[W], b: &[W])
     job.threads.for_each_chunk(out, cols, |first, out| {
         let end = first + out.len() / cols;
         out[(height.clamp(first, end) - first) * cols..].fill(W::ZERO);
-        for (d, coeff) in b.chunks_exact(inner * cols).enumerate() {
+        for (d, coefficient) in b.chunks_exact(inner * cols).enumerate() {
             let (top, bottom) = (first.max(d * rows), end.min(d * rows + height));
             if top >= bottom {
                 continue;
@@ -31,8 +31,12 @@ pub(super) fn stacked<W: Word>(job: Job<'_, W>, out: &mut [W], a: &[W], b: &[W])
             let out =
                 MatMut::new(&mut out[(top - first) * cols..(bottom - first) * cols], bottom - top, cols);
             let stack = MatRef::new(a, height, inner).block(top - d * rows..bottom - d * rows, 0..inner);
-            let coeff = MatRef::new(coeff, inner, cols);
-            if d == 0 { job.field.matmul(out, stack, coeff) } else { job.field.matmul_add(out, stack, coeff) }
+            let coefficient = MatRef::new(coefficient, inner, cols);
+            if d == 0 {
+                job.field.matmul(out, stack, coefficient)
+            } else {
+                job.field.matmul_add(out, stack, coefficient)
+            }
         }
     });
 }

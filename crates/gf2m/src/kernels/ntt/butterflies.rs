@@ -3,7 +3,6 @@
 //! Products by a root w use Shoup's quotient w′ = ⌊2³²w/p⌋: for any x, xw − ⌊xw′/2³²⌋p lies below 2p.
 
 use super::lanes::Lanes;
-use crate::field::Field;
 
 /// A block of this many words is taken through all its levels while it is in the first-level cache.
 const CACHED_WORDS: usize = 4096;
@@ -12,7 +11,7 @@ const PADDING: usize = 16;
 
 /// The constants of one direction.
 #[derive(Clone)]
-pub(super) struct Roots {
+pub(crate) struct Roots {
     prime: u32,
     /// The first half of the powers of the root, in bit-reversed order.
     powers: Vec<u32>,
@@ -22,17 +21,11 @@ pub(super) struct Roots {
 }
 
 impl Roots {
-    pub(super) fn new(field: &Field<u32>, root: u32, size: usize, scale: u32) -> Self {
-        let mut powers = vec![1];
-        while powers.len() < size / 2 {
-            let known = powers.len();
-            powers.extend_from_within(..);
-            field.scale(&mut powers[known..], field.pow(root, (size / 4 / known) as u64));
-        }
+    pub(crate) fn new(prime: u32, mut powers: Vec<u32>, scale: u32) -> Self {
         powers.resize(powers.len() + PADDING, 0);
-        let quotient = |&w: &u32| ((u64::from(w) << 32) / u64::from(field.order())) as u32;
+        let quotient = |&w: &u32| ((u64::from(w) << 32) / u64::from(prime)) as u32;
         let quotients = powers.iter().map(quotient).collect();
-        Self { prime: field.order(), powers, quotients, scale: [scale, quotient(&scale)] }
+        Self { prime, powers, quotients, scale: [scale, quotient(&scale)] }
     }
 }
 

@@ -13,8 +13,8 @@ mod x86;
 use std::fmt;
 
 use crate::backend::Backend;
-use crate::field::Field;
-use butterflies::{Roots, Transform};
+pub(crate) use butterflies::Roots;
+use butterflies::Transform;
 
 /// Evaluation at the n-th roots of unity, for a power of two n.
 ///
@@ -32,19 +32,9 @@ impl Ntt {
     /// A coefficient is one word, or a block whose length is a multiple of this.
     pub const BLOCK: usize = 16;
 
-    /// The transform of `size` points, if that is a power of two dividing p − 1 in a field of odd prime order p.
-    pub fn new(field: &Field<u32>, size: usize) -> Option<Self> {
-        let units = field.order() as usize - 1;
-        if field.degree() > 1 || units == 1 || !size.is_power_of_two() || !units.is_multiple_of(size) {
-            return None;
-        }
-        let root = field.pow(field.generator(), (units / size) as u64);
-        Some(Self {
-            backend: field.backend(),
-            size,
-            forward: Roots::new(field, root, size, 1),
-            inverse: Roots::new(field, field.inv(root)?, size, field.inv(size as u32)?),
-        })
+    /// `None` if the processor lacks the back end.
+    pub(crate) fn from_roots(backend: Backend, size: usize, forward: Roots, inverse: Roots) -> Option<Self> {
+        backend.is_available().then_some(Self { backend, size, forward, inverse })
     }
 
     /// Replaces n coefficients by n values.
@@ -75,7 +65,7 @@ impl Ntt {
         let transform = Transform::<INVERSE> { roots, width };
         match self.backend {
             #[cfg(target_arch = "x86_64")]
-            // SAFETY: a field has only a back end that the processor runs.
+            // SAFETY: a transform has only a back end that the processor runs.
             Backend::Avx512 if data.len() >= 32 => unsafe { x86::run_avx512(transform, data) },
             #[cfg(target_arch = "x86_64")]
             // SAFETY: likewise, and AVX-512 implies AVX2.

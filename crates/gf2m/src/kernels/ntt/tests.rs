@@ -4,6 +4,7 @@ use rand::SeedableRng;
 use rand::rngs::StdRng;
 
 use super::*;
+use crate::Field;
 
 const PRIMES: [u32; 5] = [3, 257, 65537, 998_244_353, 2_113_929_217];
 
@@ -41,18 +42,18 @@ fn back_ends_agree_and_invert() {
     let shapes = (0..15).map(|k| (1 << k, 1)).chain([(1, 16), (2, 16), (8, 48), (512, 48), (4, 4112)]);
     for (prime, (size, width)) in shapes.flat_map(|shape| PRIMES.map(|prime| (prime, shape))) {
         let Some((field, portable)) = transform(prime, Backend::Scalar, size) else { continue };
-        let coeffs = sample(&field, size * width);
-        let mut expected = coeffs.clone();
+        let coefficients = sample(&field, size * width);
+        let mut expected = coefficients.clone();
         portable.forward(&mut expected);
         for backend in Backend::available() {
-            let (ntt, mut data) = (transform(prime, backend, size).unwrap().1, coeffs.clone());
+            let (ntt, mut data) = (transform(prime, backend, size).unwrap().1, coefficients.clone());
             ntt.forward(&mut data);
             assert!(
                 sorted(data.clone()) == sorted(expected.clone()),
                 "GF({prime}), {size}×{width}, {backend}"
             );
             ntt.inverse(&mut data);
-            assert!(data == coeffs, "GF({prime}), {size}×{width}, {backend}");
+            assert!(data == coefficients, "GF({prime}), {size}×{width}, {backend}");
         }
     }
 }
