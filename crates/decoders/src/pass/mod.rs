@@ -191,10 +191,11 @@ impl<'a, W: Word, F: Family<W>> Basis<'a, W, F> {
             - self.factored.weights()[solution]
     }
 
-    /// Writes the solution with the least ψ₀, and returns the pole order of ψ₀. Block t holds ψₜ / G₀^min(|t|, s).
+    /// Writes the solution with the least ψ₀, and returns the pole order of ψ₀. Block t holds ψₜ / G₀^|t| for |t| ≤ 1,
+    /// which is all that the quotients need; the other blocks are unfinished.
     pub(crate) fn least_solution(&self, vector: &mut Matrix<W>) -> usize {
         let least = self.block(0).min_by_key(|&solution| self.solution_degree(solution)).unwrap_or(0);
-        self.factored.dual_column(least, vector);
+        self.factored.dual_column(least, self.block(self.pass.shape.depth).end, vector);
         self.to_functions(vector);
         self.solution_degree(least) as usize
     }

@@ -36,33 +36,35 @@ impl<'a, W: Word> Factored<'a, W> {
 
     /// Row `index` of P.
     pub fn row(&self, index: usize, out: &mut Matrix<W>) {
-        self.column(Product::Transpose, index, out);
+        self.column(Product::Transpose, index, self.layers.rows(), out);
     }
 
     /// Column `index` of Π(X − a)^levels · P⁻¹. These columns are a reduced basis of the dual module.
-    pub fn dual_column(&self, index: usize, out: &mut Matrix<W>) {
-        self.column(Product::Dual, index, out);
+    ///
+    /// Only the first `wanted` entries are computed in full. The other rows of `out` hold arbitrary elements.
+    pub fn dual_column(&self, index: usize, wanted: usize, out: &mut Matrix<W>) {
+        self.column(Product::Dual, index, wanted, out);
     }
 
     /// The dual columns times a matrix V of `width` columns, modulo X^`precision`. Each row of V and of the result
     /// lists its coefficients by degree and then by column.
     pub fn dual_product(&self, v: MatRef<'_, W>, width: usize, precision: usize, out: &mut Matrix<W>) {
-        let factor = Factor { width, len: v.cols() / width, precision };
+        let factor = Factor { width, len: v.cols() / width, precision, wanted: self.layers.rows() };
         let all = 0..self.layers.len();
         self.layers.apply(self.field, Product::Dual, all, factor, |mut start| start.copy_from(v), out);
     }
 
-    fn column(&self, product: Product, index: usize, out: &mut Matrix<W>) {
+    fn column(&self, product: Product, index: usize, wanted: usize, out: &mut Matrix<W>) {
         let (rows, all) = (self.layers.rows(), 0..self.layers.len());
         let by_tree = tuning::prefers_product_tree(rows, self.layers.rank())
-            .then(|| self.product_tree(product, all.clone(), index..index + 1));
+            .then(|| self.product_tree(product, all, index..index + 1));
         match by_tree {
             Some(Ok(column)) => {
                 out.reset(rows, column.len());
                 out.view_mut().transpose_from(MatRef::new(column.as_slice(), column.len(), rows));
             }
             // A product past the size that `polyx` takes can still be done layer by layer.
-            _ => self.layers.column(self.field, product, all, index, out),
+            _ => self.layers.column(self.field, product, index, wanted, out),
         }
     }
 

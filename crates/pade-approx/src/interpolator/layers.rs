@@ -13,6 +13,8 @@ use super::shape::WIDEST_VECTOR;
 
 pub(super) struct Layer<'a, W> {
     point: W,
+    /// No row from this one on has been a pivot yet.
+    first_idle: usize,
     pub(super) pivots: &'a [usize],
     pub(super) others: &'a [usize],
     /// Column i is the combination of the pivots that clears row i of the conditions.
@@ -22,8 +24,8 @@ pub(super) struct Layer<'a, W> {
 #[derive(Clone, Debug, Default)]
 pub(super) struct Layers<W: Word> {
     rows: usize,
-    /// Each layer's point, and its rows of `multipliers`.
-    heads: Vec<(W, Range<usize>)>,
+    /// Each layer's point, its first idle row, and its rows of `multipliers`.
+    heads: Vec<(W, usize, Range<usize>)>,
     /// For each layer, the pivots and then the other rows, each from the lightest.
     indices: Vec<usize>,
     multipliers: Matrix<W>,
@@ -48,11 +50,13 @@ pub(super) struct Factor {
     pub(super) len: usize,
     /// The most coefficients of the product to keep, at least `len`.
     pub(super) precision: usize,
+    /// The rows of the product from this one on may be left unfinished.
+    pub(super) wanted: usize,
 }
 
 impl Factor {
-    fn constant(width: usize) -> Self {
-        Self { width, len: 1, precision: usize::MAX }
+    fn constant(width: usize, wanted: usize) -> Self {
+        Self { width, len: 1, precision: usize::MAX, wanted }
     }
 }
 
@@ -74,7 +78,7 @@ impl<W: Word> Layers<W> {
 
     /// The number of independent conditions: the degree of det P.
     pub(super) fn rank(&self) -> usize {
-        self.heads.last().map_or(0, |(_, rows)| rows.end)
+        self.heads.last().map_or(0, |(_, _, rows)| rows.end)
     }
 
     /// Appends the layer that makes `block` vanish at `point`, with pivots as early in `order` as can be.
@@ -102,15 +106,24 @@ impl<W: Word> Layers<W> {
                 self.indices.push(row);
             }
         }
-        self.heads.push((point, top..top + end - start));
+        let idle_before = self.heads.last().map_or(0, |&(_, first_idle, _)| first_idle);
+        let first_idle =
+            self.indices[start..end].iter().fold(idle_before, |idle, &pivot| idle.max(pivot + 1));
+        self.heads.push((point, first_idle, top..top + end - start));
         self.get(self.len() - 1)
     }
 
     #[inline]
     fn get(&self, index: usize) -> Layer<'_, W> {
-        let (point, rows) = self.heads[index].clone();
+        let (point, first_idle, rows) = self.heads[index].clone();
         let (pivots, others) = self.indices[index * self.rows..][..self.rows].split_at(rows.len());
-        Layer { point, pivots, others, multipliers: self.multipliers.view().block(rows, 0..self.rows) }
+        Layer {
+            point,
+            first_idle,
+            pivots,
+            others,
+            multipliers: self.multipliers.view().block(rows, 0..self.rows),
+        }
     }
 
     /// One more than the last row that is a pivot in these layers.
@@ -118,16 +131,17 @@ impl<W: Word> Layers<W> {
         range.flat_map(|index| self.get(index).pivots).max().map_or(0, |last| last + 1)
     }
 
-    /// Writes one column of the product of the layers in `range`: a polynomial a row.
+    /// Writes the first `wanted` rows of one column of the product of all layers: a polynomial a row.
     pub(super) fn column(
         &self,
         field: &Field<W>,
         product: Product,
-        range: Range<usize>,
         index: usize,
+        wanted: usize,
         out: &mut Matrix<W>,
     ) {
-        self.apply(field, product, range, Factor::constant(1), |mut start| start[(index, 0)] = W::ONE, out);
+        let unit = |mut start: MatMut<'_, W>| start[(index, 0)] = W::ONE;
+        self.apply(field, product, 0..self.len(), Factor::constant(1, wanted), unit, out);
     }
 
     /// Writes the product of the layers in `range` with the matrix that `write` puts into zeros.
@@ -156,7 +170,8 @@ impl<W: Word> Layers<W> {
         let (width, mut flat) = (columns.len(), Matrix::default());
         let units =
             |mut start: MatMut<'_, W>| columns.enumerate().for_each(|(j, row)| start[(row, j)] = W::ONE);
-        let used = self.multiply_out(field, product, range, Factor::constant(width), units, &mut flat);
+        let used =
+            self.multiply_out(field, product, range, Factor::constant(width, self.rows), units, &mut flat);
         let mut matrix = PolyMatrix::zeros(field, self.rows, width, used.len() / width.max(1));
         for (degree, start) in used.step_by(width.max(1)).enumerate() {
             matrix.coefficient_mut(degree).copy_from(flat.view().block(0..self.rows, start..start + width));
@@ -171,7 +186,7 @@ impl<W: Word> Layers<W> {
         field: &Field<W>,
         product: Product,
         range: Range<usize>,
-        Factor { width, len, precision }: Factor,
+        Factor { width, len, precision, wanted }: Factor,
         write: impl FnOnce(MatMut<'_, W>),
         out: &mut Matrix<W>,
     ) -> Range<usize> {
@@ -183,11 +198,14 @@ impl<W: Word> Layers<W> {
         let (mut end, mut combined) = (margin + len * width, Matrix::default());
         for step in 0..range.len() {
             let index = if product == Product::Basis { range.start + step } else { range.end - 1 - step };
-            let Layer { point, pivots, others, multipliers } = self.get(index);
+            let Layer { point, first_idle, pivots, mut others, multipliers } = self.get(index);
+            if product == Product::Dual {
+                // An idle row gives nothing to the earlier layers, which are the ones still to come.
+                let matters = |&row: &usize| row < first_idle.max(wanted);
+                others = &others[..others.iter().rposition(matters).map_or(0, |last| last + 1)];
+            }
             let raised = if product == Product::Dual { others } else { pivots };
-            if end < margin + most
-                && raised.iter().any(|&row| out.row(row)[end - width..end].iter().any(|&c| c != W::ZERO))
-            {
+            if end < margin + most && raised.iter().any(|&row| !is_zero(&out.row(row)[end - width..end])) {
                 end += width;
             }
             let live = margin..(end + field.lanes() - 1) & !(field.lanes() - 1);
@@ -230,4 +248,9 @@ impl<W: Word> Layers<W> {
         }
         margin..end
     }
+}
+
+/// No early exit, so that the compiler uses vectors.
+fn is_zero<W: Word>(words: &[W]) -> bool {
+    words.iter().fold(W::ZERO, |largest, &word| largest.max(word)) == W::ZERO
 }

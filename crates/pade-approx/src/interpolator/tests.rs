@@ -86,7 +86,10 @@ impl<W: Word> Problem<W> {
         for i in 0..rows {
             factored.row(i, &mut out);
             (0..rows).for_each(|j| assert_eq!(entry(&out, j), basis.entry(i, j)));
-            factored.dual_column(i, &mut out);
+            let mut first_two = Matrix::default();
+            factored.dual_column(i, 2, &mut first_two);
+            factored.dual_column(i, rows, &mut out);
+            (0..rows.min(2)).for_each(|j| assert_eq!(entry(&first_two, j), entry(&out, j)));
             let image = basis.mul(&PolyMatrix::from_fn(f, rows, 1, |j, _| entry(&out, j)).unwrap()).unwrap();
             (0..rows).for_each(|j| {
                 assert_eq!(image.entry(j, 0), if j == i { modulus.clone() } else { Poly::zero(f) })
