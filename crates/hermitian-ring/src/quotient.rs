@@ -34,18 +34,15 @@ impl<W: Word> Divider<W> {
         b: MatRef<'_, W>,
         bound: usize,
     ) -> Option<&[W]> {
-        self.divide_rows(curve, a, b, bound, Division::exact)
-    }
-
-    /// As [`Self::exact`], but drops the remainder: the terms of a/b with no negative power of X.
-    pub fn truncated(
-        &mut self,
-        curve: &Curve<W>,
-        a: MatRef<'_, W>,
-        b: MatRef<'_, W>,
-        bound: usize,
-    ) -> Option<&[W]> {
-        self.divide_rows(curve, a, b, bound, Division::truncated)
+        let orders = curve.semigroup();
+        let (a, b) = (self.dividend.rows_to_graded(orders, a), self.divisor.rows_to_graded(orders, b));
+        if a.len() > b.len() + bound {
+            return None;
+        }
+        let quotient = self.division.exact(curve, a, b)?;
+        self.message.resize(orders.count_up_to(bound), W::ZERO);
+        graded_to_message(orders, &mut self.message, quotient);
+        Some(&self.message)
     }
 
     /// a/b in the graded layout, trimmed. `None` if b is zero or does not divide a.
@@ -56,25 +53,6 @@ impl<W: Word> Divider<W> {
     /// The terms of a/b with no negative power of X, graded and trimmed. `None` if b is zero.
     pub fn truncated_graded(&mut self, curve: &Curve<W>, a: &[W], b: &[W]) -> Option<&[W]> {
         self.division.truncated(curve, trimmed(a), trimmed(b))
-    }
-
-    fn divide_rows(
-        &mut self,
-        curve: &Curve<W>,
-        a: MatRef<'_, W>,
-        b: MatRef<'_, W>,
-        bound: usize,
-        divide: impl for<'a> FnOnce(&'a mut Division<W>, &Curve<W>, &[W], &[W]) -> Option<&'a [W]>,
-    ) -> Option<&[W]> {
-        let orders = curve.semigroup();
-        let (a, b) = (self.dividend.rows_to_graded(orders, a), self.divisor.rows_to_graded(orders, b));
-        if a.len() > b.len() + bound {
-            return None;
-        }
-        let quotient = divide(&mut self.division, curve, a, b)?;
-        self.message.resize(orders.count_up_to(bound), W::ZERO);
-        graded_to_message(orders, &mut self.message, quotient);
-        Some(&self.message)
     }
 }
 

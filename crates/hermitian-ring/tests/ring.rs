@@ -1,7 +1,7 @@
 //! The ring against its definition: laws, points, and each fast path against a plain one.
 
 use gf2m::{Matrix, Word};
-use hermitian_ring::raw::{Divider, Multiplier, Transposer, rows_pole_order};
+use hermitian_ring::raw::{Divider, Multiplier, Transposer, graded_to_message, rows_pole_order};
 use hermitian_ring::{Curve, Function, RingError, Semigroup};
 use polyx::{Poly, PolyMatrix};
 use proptest::prelude::*;
@@ -35,6 +35,15 @@ fn matrix_product<W: Word>(a: &Function<W>, b: &Function<W>) -> Function<W> {
     let product = row.mul(&b.multiplication_matrix()).unwrap().mul(&curve.reduction_matrix()).unwrap();
     let vector: Vec<Poly<W>> = (0..curve.q()).map(|j| product.entry(0, j)).collect();
     Function::from_vector_form(curve, &vector).unwrap()
+}
+
+fn truncated_quotient<W: Word>(divider: &mut Divider<W>, a: &Function<W>, b: &Function<W>) -> Function<W> {
+    let (curve, orders) = (a.curve(), a.curve().semigroup());
+    let [a, b] = [a, b].map(|f| Transposer::default().rows_to_graded(orders, rows_of(f).view()).to_vec());
+    let graded = divider.truncated_graded(curve, &a, &b).unwrap();
+    let mut message = vec![W::ZERO; orders.count_up_to(graded.len())];
+    graded_to_message(orders, &mut message, graded);
+    Function::new(curve, &message).unwrap()
 }
 
 fn rows_of<W: Word>(f: &Function<W>) -> Matrix<W> {
@@ -127,8 +136,7 @@ proptest! {
         prop_assert_eq!(dividend.div_exact(&b).ok(), (&quotient * &b == dividend).then(|| quotient.clone()));
 
         let (curve, mut divider) = (a.curve(), Divider::default());
-        let found = divider.truncated(curve, rows_of(&dividend).view(), rows_of(&b).view(), 1000).unwrap();
-        prop_assert_eq!(Function::new(curve, found).unwrap(), quotient);
+        prop_assert_eq!(truncated_quotient(&mut divider, &dividend, &b), quotient);
         if let Some(order @ 1..) = a.pole_order() {
             let (product, divisor) = (rows_of(&(&a * &b)), rows_of(&b));
             prop_assert_eq!(divider.exact(curve, product.view(), divisor.view(), order).unwrap(), a.coefficients());
@@ -218,9 +226,7 @@ fn large_products_and_quotients_match_the_plain_ones() {
         assert!(product.div_exact(&b).unwrap() == a);
         let near = product + random(&curve, 20, &mut rng);
         assert!(matches!(near.div_exact(&b), Err(RingError::NotDivisible { .. })));
-        let mut divider = Divider::default();
-        let found = divider.truncated(&curve, rows_of(&near).view(), rows_of(&b).view(), 40_000).unwrap();
-        assert!(Function::new(&curve, found).unwrap() == a);
+        assert!(truncated_quotient(&mut Divider::default(), &near, &b) == a);
     }
 }
 
