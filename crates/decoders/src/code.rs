@@ -90,6 +90,11 @@ impl Code {
         self.depth
     }
 
+    /// The number of positions that errors and erasures can have.
+    pub fn positions(&self) -> usize {
+        self.length()
+    }
+
     /// The number of symbols, which are the integers below it.
     pub fn field_order(&self) -> u32 {
         with_row!(self, code => code.field_order())

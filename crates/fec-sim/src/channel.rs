@@ -66,7 +66,7 @@ pub(crate) struct Noise {
 
 impl Noise {
     pub(crate) fn new(code: &Code, channel: Channel) -> Result<Self, SimError> {
-        let (length, order) = (code.length(), code.field_order());
+        let (length, order) = (code.positions(), code.field_order());
         let fits = |damaged: u128| {
             if damaged <= length as u128 { Ok(()) } else { Err(SimError::TooMuchDamage { damaged, length }) }
         };
@@ -88,7 +88,7 @@ impl Noise {
             }
             Channel::Bpsk { .. } if !order.is_power_of_two() => return Err(SimError::NotBinary { order }),
             Channel::Bpsk { ebn0_db } if ebn0_db.abs() <= 100.0 => {
-                let flip = bit_error_probability(code.dimension() as f64 / length as f64, ebn0_db);
+                let flip = bit_error_probability(code.dimension() as f64 / code.length() as f64, ebn0_db);
                 let any_flip = std::iter::successors(Some(flip), |any| Some(any + (1.0 - any) * flip));
                 Model::Bits(any_flip.take(order.ilog2() as usize).map(Chance::new).collect())
             }

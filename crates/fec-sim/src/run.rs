@@ -161,7 +161,9 @@ impl<'a> Run<'a> {
             let (miscorrected, symbol_errors) = match result {
                 Ok(decoded) if recovers(decoded, trial) => continue,
                 Ok(decoded) => (true, distance(decoded.codeword(), trial.codeword())),
-                Err(error) if error.is_failure() => (false, damaged_symbols(trial, decoder.code().length())),
+                Err(error) if error.is_failure() => {
+                    (false, damaged_symbols(trial, decoder.code().positions()))
+                }
                 Err(error) => unreachable!("the word was made for this code: {error}"),
             };
             entry.failures.push(Failure { rank, miscorrected, symbol_errors });

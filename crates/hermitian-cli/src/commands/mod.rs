@@ -5,10 +5,7 @@ mod decode;
 mod demo;
 mod encode;
 mod info;
-mod merge;
-mod plot;
-mod replay;
-mod simulate;
+mod simulation;
 
 use std::io;
 use std::process::ExitCode;
@@ -45,10 +42,8 @@ enum Command {
     Encode(encode::Encode),
     Corrupt(corrupt::Corrupt),
     Decode(decode::Decode),
-    Simulate(simulate::Simulate),
-    Merge(merge::Merge),
-    Plot(plot::Plot),
-    Replay(replay::Replay),
+    #[command(flatten)]
+    Simulation(simulation::Command),
     /// Print a completion script for a shell
     #[command(after_help = COMPLETION_EXAMPLES)]
     Completions {
@@ -73,14 +68,11 @@ fn run(command: Command) -> Result<ExitCode> {
     gf2m::Backend::active()?;
     match command {
         Command::Decode(command) => return command.run(),
-        Command::Simulate(command) => return command.run(),
+        Command::Simulation(command) => return command.run(),
         Command::Demo => demo::run()?,
         Command::Info(command) => command.run()?,
         Command::Encode(command) => command.run()?,
         Command::Corrupt(command) => command.run()?,
-        Command::Merge(command) => command.run()?,
-        Command::Plot(command) => command.run()?,
-        Command::Replay(command) => command.run()?,
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Command::command(), "hermitian", &mut script);

@@ -1,0 +1,30 @@
+//! The commands that make and read results.
+
+mod merge;
+mod plot;
+mod replay;
+mod simulate;
+
+use std::process::ExitCode;
+
+use anyhow::Result;
+
+#[derive(clap::Subcommand)]
+pub(super) enum Command {
+    Simulate(Box<simulate::Simulate>),
+    Merge(merge::Merge),
+    Plot(plot::Plot),
+    Replay(replay::Replay),
+}
+
+impl Command {
+    pub(super) fn run(self) -> Result<ExitCode> {
+        match self {
+            Self::Simulate(command) => return command.run(),
+            Self::Merge(command) => command.run()?,
+            Self::Plot(command) => command.run()?,
+            Self::Replay(command) => command.run()?,
+        }
+        Ok(ExitCode::SUCCESS)
+    }
+}
