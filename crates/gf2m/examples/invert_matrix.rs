@@ -8,16 +8,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let entry =
         |i: usize, j: usize| field.inv(field.sub(i as u8, (SIZE + j) as u8)).expect("distinct points");
     let cauchy = Matrix::from_fn(SIZE, SIZE, entry);
-
-    // The echelon form of [A | I] is [I | A⁻¹].
-    let mut augmented =
-        Matrix::from_fn(
-            SIZE,
-            2 * SIZE,
-            |i, j| if j < SIZE { cauchy[(i, j)] } else { u8::from(j == SIZE + i) },
-        );
-    field.echelonize(augmented.view_mut(), &mut Vec::new());
-    let inverse = Matrix::from(augmented.view().block(0..SIZE, SIZE..2 * SIZE));
+    let inverse = field.inverse(cauchy.view())?;
 
     let mut product = Matrix::zeros(SIZE, SIZE);
     field.matmul(product.view_mut(), cauchy.view(), inverse.view());

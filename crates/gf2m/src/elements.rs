@@ -8,9 +8,63 @@ use std::sync::LazyLock;
 use num_traits::{Inv, One, Pow, Zero};
 use rand::distr::{Distribution, StandardUniform};
 
-use crate::error::SymbolError;
+use crate::error::{MatrixError, SymbolError};
 use crate::field::Field;
+use crate::matrix::Matrix;
 use crate::word::Word;
+
+mod sealed {
+    pub trait Sealed {}
+}
+
+/// Any of the element types, such as [`Gf256`]: what converts them to and from symbols in bulk.
+pub trait Element: sealed::Sealed + Copy + Into<u32> + TryFrom<u32, Error = SymbolError> + 'static {
+    /// The word that stores its symbol.
+    type Word: Word;
+
+    /// The field of these elements.
+    fn field() -> &'static Field<Self::Word>;
+
+    /// The element's symbol.
+    fn symbol(self) -> Self::Word;
+}
+
+/// Conversions from and to the element types.
+impl<W: Word> Matrix<W> {
+    /// The matrix with these rows.
+    ///
+    /// ```
+    /// use gf2m::{Gf49, Matrix};
+    ///
+    /// let (x, zero) = (Gf49::new(10)?, Gf49::new(0)?);
+    /// let matrix = Matrix::from_elements(&[[x, zero], [zero, x]])?;
+    /// let inverse = Gf49::field().inverse(matrix.view())?.to_elements::<Gf49>()?;
+    /// assert_eq!(inverse[1][1] * x, Gf49::new(1)?);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the rows differ in length.
+    pub fn from_elements<E: Element<Word = W>>(rows: &[impl AsRef<[E]>]) -> Result<Self, MatrixError> {
+        let cols = rows.first().map_or(0, |row| row.as_ref().len());
+        match rows.iter().map(|row| row.as_ref().len()).enumerate().find(|&(_, len)| len != cols) {
+            Some((row, len)) => Err(MatrixError::Ragged { row, len, cols }),
+            None => Ok(Self::from_fn(rows.len(), cols, |i, j| rows[i].as_ref()[j].symbol())),
+        }
+    }
+
+    /// The rows, as elements.
+    ///
+    /// # Errors
+    /// If an entry is outside the elements' field.
+    pub fn to_elements<E: Element<Word = W>>(&self) -> Result<Vec<Vec<E>>, MatrixError> {
+        let entry = |row, position| {
+            E::try_from(self[(row, position)].symbol())
+                .map_err(|cause| MatrixError::Symbol { row, cause: SymbolError { position, ..cause } })
+        };
+        (0..self.rows()).map(|i| (0..self.cols()).map(|j| entry(i, j)).collect()).collect()
+    }
+}
 
 macro_rules! operator {
     ($name:ident, $trait:ident::$method:ident, $assign_trait:ident::$assign:ident, |$a:ident, $b:ident| $value:expr) => {
@@ -63,6 +117,20 @@ macro_rules! element_type {
 
             /// The element's symbol.
             pub fn symbol(self) -> $word {
+                self.0
+            }
+        }
+
+        impl sealed::Sealed for $name {}
+
+        impl Element for $name {
+            type Word = $word;
+
+            fn field() -> &'static Field<$word> {
+                Self::field()
+            }
+
+            fn symbol(self) -> $word {
                 self.0
             }
         }

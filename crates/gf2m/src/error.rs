@@ -1,4 +1,4 @@
-//! Why a field cannot be built, or a symbol is refused.
+//! Why a field cannot be built, or a symbol or a matrix is refused.
 
 use crate::backend::BackendError;
 
@@ -79,4 +79,71 @@ impl SymbolError {
     pub fn order(&self) -> u32 {
         self.order
     }
+}
+
+/// A linear system without an answer, or entries that make no matrix.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum MatrixError {
+    /// Only a square matrix has an inverse.
+    #[error("a {rows}×{cols} matrix has no inverse: it is not square")]
+    #[non_exhaustive]
+    NotSquare {
+        /// Its number of rows.
+        rows: usize,
+        /// Its number of columns.
+        cols: usize,
+    },
+    /// The rows are dependent.
+    #[error("the {size}×{size} matrix has no inverse: its rank is {rank}")]
+    #[non_exhaustive]
+    Singular {
+        /// Its number of rows.
+        size: usize,
+        /// Its rank.
+        rank: usize,
+    },
+    /// The two sides of a system differ in height.
+    #[error("the system has {equations} equations, but its right-hand side has {values} rows")]
+    #[non_exhaustive]
+    RowsDiffer {
+        /// The rows of the left-hand side.
+        equations: usize,
+        /// The rows of the right-hand side.
+        values: usize,
+    },
+    /// The equations contradict each other.
+    #[error("the system has no solution for column {column} of its right-hand side")]
+    #[non_exhaustive]
+    NoSolution {
+        /// The first such column.
+        column: usize,
+    },
+    /// The rows differ in length.
+    #[error("row {row} has {len} entries, but the first has {cols}")]
+    #[non_exhaustive]
+    Ragged {
+        /// The first row that differs.
+        row: usize,
+        /// Its length.
+        len: usize,
+        /// The length of the first row.
+        cols: usize,
+    },
+    /// An entry is outside the field.
+    #[error("in row {row}, {cause}")]
+    #[non_exhaustive]
+    Symbol {
+        /// Its row.
+        row: usize,
+        /// The entry, and its column.
+        cause: SymbolError,
+    },
+}
+
+/// Out of line, so that a check costs its caller one comparison.
+#[cold]
+#[inline(never)]
+pub(crate) fn outside_field(symbol: u32, order: u32) -> ! {
+    panic!("symbol {symbol} is outside GF({order}), whose symbols are 0 to {}", order - 1)
 }

@@ -9,7 +9,7 @@ use rand::{Rng, RngExt};
 use crate::arithmetic::Arithmetic;
 use crate::backend::Backend;
 use crate::error::{FieldError, SymbolError};
-use crate::integers::{prime_factors, prime_power};
+use crate::integers::prime_power;
 use crate::kernels::Kernels;
 use crate::modulus::Residues;
 use crate::word::Word;
@@ -20,9 +20,12 @@ const PRIME_LIMIT: u32 = 1 << 31;
 /// A finite field whose elements are symbols stored in `W`.
 ///
 /// Clones share their tables. Two fields are equal when they have the same order and modulus.
+///
+/// # Panics
+/// Every method that takes a single element panics if it is outside the field.
 #[derive(Clone)]
 pub struct Field<W: Word> {
-    arithmetic: Arc<Arithmetic>,
+    pub(crate) arithmetic: Arc<Arithmetic>,
     pub(crate) kernels: Kernels<W>,
     backend: Backend,
 }
@@ -169,6 +172,12 @@ impl<W: Word> Field<W> {
         Err(SymbolError { position, symbol: symbols[position].symbol(), order })
     }
 
+    /// The symbol of a scalar argument. Panics if it is outside the field.
+    #[inline]
+    pub(crate) fn checked(&self, a: W) -> u32 {
+        self.arithmetic.checked(a.symbol())
+    }
+
     /// The image of an integer: 1 + 1 + … + 1.
     pub fn integer(&self, n: i64) -> W {
         W::truncate(n.rem_euclid(self.characteristic().into()) as u32)
@@ -182,19 +191,19 @@ impl<W: Word> Field<W> {
     /// a + b.
     #[inline]
     pub fn add(&self, a: W, b: W) -> W {
-        W::truncate(self.arithmetic.add(a.symbol(), b.symbol()))
+        W::truncate(self.arithmetic.add(self.checked(a), self.checked(b)))
     }
 
     /// a − b.
     #[inline]
     pub fn sub(&self, a: W, b: W) -> W {
-        W::truncate(self.arithmetic.sub(a.symbol(), b.symbol()))
+        W::truncate(self.arithmetic.sub(self.checked(a), self.checked(b)))
     }
 
     /// −a.
     #[inline]
     pub fn neg(&self, a: W) -> W {
-        W::truncate(self.arithmetic.neg(a.symbol()))
+        W::truncate(self.arithmetic.neg(self.checked(a)))
     }
 
     /// a·b.
@@ -206,47 +215,29 @@ impl<W: Word> Field<W> {
     /// 1/a, or `None` for 0.
     #[inline]
     pub fn inv(&self, a: W) -> Option<W> {
-        (a != W::ZERO).then(|| W::truncate(self.arithmetic.inv(a.symbol())))
+        (a != W::ZERO).then(|| W::truncate(self.arithmetic.inv(self.checked(a))))
     }
 
     /// a/b, or `None` if b is 0.
     #[inline]
     pub fn div(&self, a: W, b: W) -> Option<W> {
+        self.checked(a);
         self.inv(b).map(|inverse| self.mul(a, inverse))
     }
 
     /// a to a power, with 0⁰ = 1.
     pub fn pow(&self, a: W, exponent: u64) -> W {
-        W::truncate(self.arithmetic.pow(a.symbol(), exponent))
+        W::truncate(self.arithmetic.pow(self.checked(a), exponent))
     }
 
     /// The least e ≥ 1 with a^e = 1, or `None` for 0.
     pub fn multiplicative_order(&self, a: W) -> Option<u32> {
-        let mut order = self.order() - 1;
-        for prime in prime_factors(order) {
-            while order.is_multiple_of(prime) && self.pow(a, (order / prime).into()) == W::ONE {
-                order /= prime;
-            }
-        }
-        (a != W::ZERO).then_some(order)
+        (a != W::ZERO).then(|| self.arithmetic.multiplicative_order(self.checked(a)))
     }
 
     /// The binomial coefficient "n choose k" in the field, digit by digit in base p (Lucas's theorem).
-    pub fn binomial(&self, mut n: u64, mut k: u64) -> W {
-        let p = u64::from(self.characteristic());
-        let (mut numerator, mut denominator) = (W::ONE, W::ONE);
-        while k > 0 {
-            let (top, bottom) = ((n % p) as u32, (k % p) as u32);
-            if bottom > top {
-                return W::ZERO;
-            }
-            for i in 0..bottom.min(top - bottom) {
-                numerator = self.mul(numerator, W::truncate(top - i));
-                denominator = self.mul(denominator, W::truncate(i + 1));
-            }
-            (n, k) = (n / p, k / p);
-        }
-        self.div(numerator, denominator).expect("factors below p are units")
+    pub fn binomial(&self, n: u64, k: u64) -> W {
+        W::truncate(self.arithmetic.binomial(n, k))
     }
 }
 

@@ -9,18 +9,20 @@ mod integers;
 #[allow(unsafe_code)]
 mod kernels;
 mod linear;
+mod maps;
 mod matrix;
 mod modulus;
 mod roots_of_unity;
 #[doc(hidden)]
 pub mod rows;
 mod slices;
+mod systems;
 mod view;
 mod word;
 
 pub use backend::{Backend, BackendError};
-pub use elements::{Gf4, Gf9, Gf16, Gf25, Gf49, Gf64, Gf256, Gf65536, Gf65537};
-pub use error::{FieldError, SymbolError};
+pub use elements::{Element, Gf4, Gf9, Gf16, Gf25, Gf49, Gf64, Gf256, Gf65536, Gf65537};
+pub use error::{FieldError, MatrixError, SymbolError};
 pub use field::Field;
 #[doc(hidden)]
 pub use integers::prime_factors;

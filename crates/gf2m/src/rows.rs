@@ -1,6 +1,6 @@
 //! Operations on chosen rows of a matrix: the steps of an elimination. For this workspace's solvers only.
 //!
-//! Every function panics on an index or a range outside its matrix.
+//! Every function panics on an index or a range outside its matrix, and on a root outside the field.
 
 use std::ops::Range;
 
@@ -46,7 +46,7 @@ pub fn mul_by_linear<W: Word>(
     root: W,
     shift: usize,
 ) {
-    field.kernels.mul_by_linear(matrix, rows, columns, root, shift);
+    field.kernels.mul_by_linear(matrix, rows, columns, field.checked(root), shift);
 }
 
 /// Multiplies rows of Taylor coefficients by X − `root`: yᵢ = (nodesᵢ − root)·yᵢ + the carries, for i in `columns`.
@@ -62,7 +62,7 @@ pub fn mul_expansions_by_linear<W: Word>(
     nodes: &[W],
     carries: &[Carry<W>],
 ) {
-    field.kernels.mul_expansions_by_linear(matrix, rows, columns, root, nodes, carries);
+    field.kernels.mul_expansions_by_linear(matrix, rows, columns, field.checked(root), nodes, carries);
 }
 
 /// The shortest recurrence Λ of the `sequence` S among the multiples of Π(1 − root·x), in three rows of `registers`.
@@ -76,5 +76,6 @@ pub fn berlekamp_massey<'a, W: Word>(
     sequence: &[W],
     roots: &[W],
 ) -> Option<(&'a [W], &'a [W])> {
+    roots.iter().for_each(|&root| _ = field.checked(root));
     field.kernels.berlekamp_massey(registers, sequence, roots)
 }

@@ -4,7 +4,7 @@ use crate::field::Field;
 use crate::kernels::Pointwise;
 use crate::word::Word;
 
-/// Operations on slices. Each panics if its slices differ in length.
+/// Operations on slices. Each panics if its slices differ in length, or its scalar is outside the field.
 impl<W: Word> Field<W> {
     /// y += x.
     #[inline]
@@ -21,13 +21,13 @@ impl<W: Word> Field<W> {
     /// y = c·y.
     #[inline]
     pub fn scale(&self, y: &mut [W], c: W) {
-        self.kernels.scale(y, c);
+        self.kernels.scale(y, self.checked(c));
     }
 
     /// y += c·x.
     #[inline]
     pub fn axpy(&self, y: &mut [W], c: W, x: &[W]) {
-        self.kernels.axpy(y, c, x);
+        self.kernels.axpy(y, self.checked(c), x);
     }
 
     /// yᵢ = yᵢ·xᵢ.

@@ -63,17 +63,17 @@ impl<W: Word> Kernels<W> {
     }
 
     #[inline]
-    pub(crate) fn axpy(&self, y: &mut [W], c: W, x: &[W]) {
+    pub(crate) fn axpy(&self, y: &mut [W], c: u32, x: &[W]) {
         let bytes = common_bytes(y, x);
         // SAFETY: both slices have `bytes` bytes.
-        unsafe { self.raw.axpy(y.as_mut_ptr().cast(), c.symbol(), x.as_ptr().cast(), bytes) }
+        unsafe { self.raw.axpy(y.as_mut_ptr().cast(), c, x.as_ptr().cast(), bytes) }
     }
 
     #[inline]
-    pub(crate) fn scale(&self, y: &mut [W], c: W) {
+    pub(crate) fn scale(&self, y: &mut [W], c: u32) {
         let bytes = size_of_val(y);
         // SAFETY: the slice has `bytes` bytes.
-        unsafe { self.raw.scale(y.as_mut_ptr().cast(), c.symbol(), bytes) }
+        unsafe { self.raw.scale(y.as_mut_ptr().cast(), c, bytes) }
     }
 
     #[inline]
@@ -183,13 +183,13 @@ impl<W: Word> Kernels<W> {
         matrix: MatMut<'_, W>,
         rows: &[usize],
         columns: Range<usize>,
-        root: W,
+        root: u32,
         shift: usize,
     ) {
         assert!(shift <= columns.start, "the carry starts before the row");
         let block = self.block(matrix, rows, columns);
         // SAFETY: the block and its carry lie in the matrix.
-        unsafe { self.raw.mul_by_linear(&block, root.symbol(), shift * size_of::<W>()) }
+        unsafe { self.raw.mul_by_linear(&block, root, shift * size_of::<W>()) }
     }
 
     #[inline]
@@ -198,7 +198,7 @@ impl<W: Word> Kernels<W> {
         matrix: MatMut<'_, W>,
         rows: &[usize],
         columns: Range<usize>,
-        root: W,
+        root: u32,
         nodes: &[W],
         carries: &[Carry<W>],
     ) {
@@ -217,7 +217,7 @@ impl<W: Word> Kernels<W> {
         };
         let block = self.block(matrix, rows, columns);
         // SAFETY: the block and its carries lie in the matrix, and the nodes and masks cover it.
-        unsafe { self.raw.mul_expansions(&block, nodes.as_ptr().cast(), root.symbol(), carries) }
+        unsafe { self.raw.mul_expansions(&block, nodes.as_ptr().cast(), root, carries) }
     }
 
     #[inline]

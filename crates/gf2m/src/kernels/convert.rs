@@ -7,17 +7,39 @@ use crate::word::Word;
 #[inline]
 pub(super) fn narrow<W: Word>(set: InstructionSet, words: &mut [W], symbols: &[u32], order: u32) -> bool {
     assert_eq!(words.len(), symbols.len(), "slices differ in length");
-    on_instruction_set!(set, |simd| narrow_vectors(simd, words, symbols, order), {
-        words.iter_mut().zip(symbols).for_each(|(word, &symbol)| *word = W::truncate(symbol));
-        symbols.iter().all(|&symbol| symbol < order)
-    })
+    // SAFETY: there is a word of `W::BITS` bits for each symbol.
+    unsafe { narrow_to(W::BITS, set, words.as_mut_ptr().cast(), symbols, order) }
 }
 
 #[inline]
 pub(super) fn widen<W: Word>(set: InstructionSet, symbols: &mut [u32], words: &[W]) {
     assert_eq!(words.len(), symbols.len(), "slices differ in length");
-    on_instruction_set!(set, |simd| widen_vectors(simd, symbols, words), {
-        symbols.iter_mut().zip(words).for_each(|(symbol, word)| *symbol = word.symbol());
+    // SAFETY: there is a word of `W::BITS` bits for each symbol.
+    unsafe { widen_from(W::BITS, set, symbols, words.as_ptr().cast()) }
+}
+
+/// # Safety
+/// `words` must be a slice of words of `bits` bits, one for each symbol, that nothing else uses meanwhile.
+unsafe fn narrow_to(bits: u32, set: InstructionSet, words: *mut u8, symbols: &[u32], order: u32) -> bool {
+    on_word!(bits, |W| {
+        // SAFETY: `W` has `bits` bits, so this is the slice that `words` came from.
+        let words = unsafe { std::slice::from_raw_parts_mut(words.cast::<W>(), symbols.len()) };
+        on_instruction_set!(set, |simd| narrow_vectors(simd, words, symbols, order), {
+            words.iter_mut().zip(symbols).for_each(|(word, &symbol)| *word = W::truncate(symbol));
+            symbols.iter().all(|&symbol| symbol < order)
+        })
+    })
+}
+
+/// # Safety
+/// `words` must be a slice of words of `bits` bits, one for each symbol.
+unsafe fn widen_from(bits: u32, set: InstructionSet, symbols: &mut [u32], words: *const u8) {
+    on_word!(bits, |W| {
+        // SAFETY: `W` has `bits` bits, so this is the slice that `words` came from.
+        let words = unsafe { std::slice::from_raw_parts(words.cast::<W>(), symbols.len()) };
+        on_instruction_set!(set, |simd| widen_vectors(simd, symbols, words), {
+            symbols.iter_mut().zip(words).for_each(|(symbol, word)| *symbol = word.symbol());
+        });
     });
 }
 

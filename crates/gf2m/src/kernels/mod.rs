@@ -10,6 +10,22 @@ macro_rules! inlined {
     ($($function:item)*) => { $(#[inline(always)] $function)* };
 }
 
+/// Evaluates `$body` with the word type of `$bits` bits. A function that takes the width as a value and uses this is
+/// compiled here, and not again in each crate that calls it.
+macro_rules! on_word {
+    ($bits:expr, |$word:ident| $body:expr) => {
+        match $bits {
+            8 => on_word!(@u8, $word, $body),
+            16 => on_word!(@u16, $word, $body),
+            _ => on_word!(@u32, $word, $body),
+        }
+    };
+    (@$type:ty, $word:ident, $body:expr) => {{
+        type $word = $type;
+        $body
+    }};
+}
+
 mod arch;
 mod arith;
 mod checked;

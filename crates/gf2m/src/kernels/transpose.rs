@@ -3,24 +3,57 @@
 //! Interleaving row i with row i + N/2, log₂ N times over, transposes an N×N block. x86-64 always has the 16-byte
 //! instructions for it, so nothing is detected.
 
+use super::raw::Rows;
 use crate::view::{MatMut, MatRef};
 use crate::word::Word;
 
 #[inline]
-pub(crate) fn transpose<W: Word>(mut target: MatMut<'_, W>, source: MatRef<'_, W>) {
-    assert_eq!((target.rows(), target.cols()), (source.cols(), source.rows()), "shapes are not transposed");
-    #[cfg(target_arch = "x86_64")]
-    if sse2::transpose(target.reborrow(), source) {
-        return;
+pub(crate) fn transpose<W: Word>(target: MatMut<'_, W>, source: MatRef<'_, W>) {
+    let (rows, cols) = (source.rows(), source.cols());
+    assert_eq!((target.rows(), target.cols()), (cols, rows), "shapes are not transposed");
+    let job = Transposition { target: Rows::of_mut(target), source: Rows::of(source), rows, cols };
+    // SAFETY: the views have these shapes, and hold words of this width.
+    unsafe { job.run(W::BITS) }
+}
+
+/// To run it, `source` must be readable for `rows` × `cols` words, and `target` writable for `cols` × `rows`.
+#[derive(Clone, Copy)]
+struct Transposition<'a> {
+    target: Rows<'a>,
+    source: Rows<'a>,
+    rows: usize,
+    cols: usize,
+}
+
+impl Transposition<'_> {
+    unsafe fn run(&self, word_bits: u32) {
+        // SAFETY: each arm names the word of `word_bits` bits, and a block that fits in the matrix and a register.
+        unsafe {
+            match (word_bits, self.rows.min(self.cols)) {
+                #[cfg(target_arch = "x86_64")]
+                (8, 16..) => sse2::blocks::<u8, 16>(*self),
+                #[cfg(target_arch = "x86_64")]
+                (8, 8..) => sse2::blocks::<u8, 8>(*self),
+                #[cfg(target_arch = "x86_64")]
+                (16, 8..) => sse2::blocks::<u16, 8>(*self),
+                #[cfg(target_arch = "x86_64")]
+                (_, 4..) => on_word!(word_bits, |W| sse2::blocks::<W, 4>(*self)),
+                _ => on_word!(word_bits, |W| self.entries::<W>()),
+            }
+        }
     }
-    // Bands of rows keep the lines that a column touches in the cache.
-    const BAND: usize = 64;
-    let (data, stride) = source.parts();
-    for top in (0..source.rows()).step_by(BAND) {
-        let bottom = source.rows().min(top + BAND);
-        for j in 0..source.cols() {
-            for (i, entry) in (top..bottom).zip(&mut target.row_mut(j)[top..bottom]) {
-                *entry = data[i * stride + j];
+
+    unsafe fn entries<W: Word>(self) {
+        // Bands of rows keep the lines that a column touches in the cache.
+        const BAND: usize = 64;
+        for top in (0..self.rows).step_by(BAND) {
+            for j in 0..self.cols {
+                for i in top..self.rows.min(top + BAND) {
+                    // SAFETY: i is below `rows`, and j below `cols`.
+                    unsafe {
+                        *self.target.row(j).cast::<W>().add(i) = *self.source.row(i).cast::<W>().add(j)
+                    };
+                }
             }
         }
     }
@@ -30,27 +63,15 @@ pub(crate) fn transpose<W: Word>(mut target: MatMut<'_, W>, source: MatRef<'_, W
 mod sse2 {
     use std::arch::x86_64::*;
 
-    use super::super::raw::Rows;
-    use super::{MatMut, MatRef, Word};
-
-    /// Returns `false`, having done nothing, if the matrix is smaller than every block.
-    #[inline]
-    pub(super) fn transpose<W: Word>(target: MatMut<'_, W>, source: MatRef<'_, W>) -> bool {
-        match (W::BITS, source.rows().min(source.cols())) {
-            (8, 16..) => blocks::<W, 16>(target, source),
-            (8 | 16, 8..) => blocks::<W, 8>(target, source),
-            (_, 4..) => blocks::<W, 4>(target, source),
-            _ => return false,
-        }
-        true
-    }
+    use super::{Transposition, Word};
 
     /// Covers the matrix with N×N blocks. The last ones overlap their neighbours.
-    fn blocks<W: Word, const N: usize>(target: MatMut<'_, W>, source: MatRef<'_, W>) {
-        let (rows, cols) = (source.rows(), source.cols());
-        let (target, source) = (Rows::of_mut(target), Rows::of(source));
+    ///
+    /// # Safety
+    /// See [`Transposition`]. Neither side may be below N, and N words must fit in 16 bytes.
+    pub(super) unsafe fn blocks<W: Word, const N: usize>(job: Transposition<'_>) {
+        let Transposition { target, source, rows, cols } = job;
         let (word, bytes) = (size_of::<W>(), N * size_of::<W>());
-        assert!(bytes <= 16 && N <= rows.min(cols));
         for top in (0..rows).step_by(N).map(|top| top.min(rows - N)) {
             for left in (0..cols).step_by(N).map(|left| left.min(cols - N)) {
                 // SAFETY: SSE2 is part of x86-64, the block lies in both matrices, and a register holds `bytes`.

@@ -2,7 +2,10 @@
 //!
 //! In odd extension fields a + b = a·(1 + b/a), and a table gives the logarithm of 1 + g^i (Zech's logarithm).
 
-use crate::integers::{inverse_modulo, power};
+mod logarithm;
+
+use crate::error::outside_field;
+use crate::integers::{inverse_modulo, power, prime_factors};
 use crate::modulus::Residues;
 
 #[derive(Debug)]
@@ -87,12 +90,13 @@ impl Arithmetic {
         self.add(a, self.neg(b))
     }
 
+    /// Panics on a symbol outside the field.
     #[inline]
     pub(crate) fn mul(&self, a: u32, b: u32) -> u32 {
         if self.degree > 1 {
-            return self.antilog(self.log[a as usize] + self.log[b as usize]);
+            return self.antilog(self.tabulated_log(a) + self.tabulated_log(b));
         }
-        let product = u64::from(a) * u64::from(b);
+        let product = u64::from(self.checked(a)) * u64::from(self.checked(b));
         let quotient = ((u128::from(product) * u128::from(self.reciprocal)) >> 64) as u64;
         self.subtract_prime_once((product - quotient * u64::from(self.order)) as u32)
     }
@@ -113,6 +117,45 @@ impl Arithmetic {
         }
         let units = self.order - 1;
         self.antilog(self.log[a as usize] * (exponent % u64::from(units)) as u32 % units)
+    }
+
+    /// `a` must not be 0.
+    pub(crate) fn multiplicative_order(&self, a: u32) -> u32 {
+        let mut order = self.order - 1;
+        for prime in prime_factors(order) {
+            while order.is_multiple_of(prime) && self.pow(a, (order / prime).into()) == 1 {
+                order /= prime;
+            }
+        }
+        order
+    }
+
+    pub(crate) fn binomial(&self, mut n: u64, mut k: u64) -> u32 {
+        let p = u64::from(self.characteristic);
+        let (mut numerator, mut denominator) = (1, 1);
+        while k > 0 {
+            let (top, bottom) = ((n % p) as u32, (k % p) as u32);
+            if bottom > top {
+                return 0;
+            }
+            for i in 0..bottom.min(top - bottom) {
+                numerator = self.mul(numerator, top - i);
+                denominator = self.mul(denominator, i + 1);
+            }
+            (n, k) = (n / p, k / p);
+        }
+        self.mul(numerator, self.inv(denominator))
+    }
+
+    #[inline]
+    pub(crate) fn checked(&self, a: u32) -> u32 {
+        if a < self.order { a } else { outside_field(a, self.order) }
+    }
+
+    /// The table has one entry for each symbol, so its bounds check is the symbol's too.
+    #[inline]
+    fn tabulated_log(&self, a: u32) -> u32 {
+        self.log.get(a as usize).copied().unwrap_or_else(|| outside_field(a, self.order))
     }
 
     #[inline]
