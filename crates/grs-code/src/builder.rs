@@ -7,8 +7,8 @@ use polyx::PointSet;
 
 use crate::basis::SymbolBasis;
 use crate::code::GrsCode;
-use crate::conventions::{Conventions, GeneratorRoots};
-use crate::core::{AnyCore, Core};
+use crate::conventions::{Conventions, GeneratorRoots, SymbolOrder};
+use crate::core::{AnyCore, Core, Cycle};
 use crate::error::{GrsError, check_length};
 use crate::limits::MAX_LENGTH;
 
@@ -31,8 +31,8 @@ impl GrsCode {
     /// # Ok::<(), grs_code::GrsError>(())
     /// ```
     pub fn evaluation(order: u32, length: usize, dimension: usize) -> EvaluationBuilder {
-        let shape = Shape { order, modulus: None, length, dimension };
-        EvaluationBuilder { shape, points: None, multipliers: None }
+        let size = Size { order, modulus: None, length, dimension };
+        EvaluationBuilder { size, points: None, multipliers: None }
     }
 
     /// Starts a cyclic code, which is shortened at the front if `length` is less than its period.
@@ -44,8 +44,53 @@ impl GrsCode {
     /// # Ok::<(), grs_code::GrsError>(())
     /// ```
     pub fn cyclic(order: u32, length: usize, dimension: usize) -> CyclicBuilder {
-        let shape = Shape { order, modulus: None, length, dimension };
-        CyclicBuilder { shape, alpha: None, first: 1, step: 1, symbol_basis: None, preset: None }
+        let size = Size { order, modulus: None, length, dimension };
+        let symbol_order = SymbolOrder::Descending;
+        CyclicBuilder {
+            size,
+            alpha: None,
+            first: 1,
+            step: 1,
+            symbol_order,
+            punctured: 0,
+            symbol_basis: None,
+            preset: None,
+        }
+    }
+
+    /// A builder that starts from this code, if it is cyclic. So a preset can be shortened, punctured or reordered.
+    ///
+    /// ```
+    /// // CCSDS with 47 bytes of virtual fill.
+    /// let filled = grs_code::GrsCode::ccsds()?.to_cyclic_builder().unwrap().size(208, 176).build()?;
+    /// assert_eq!(filled.minimum_distance(), 33);
+    /// # Ok::<(), grs_code::GrsError>(())
+    /// ```
+    pub fn to_cyclic_builder(&self) -> Option<CyclicBuilder> {
+        let Conventions {
+            preset,
+            length,
+            dimension,
+            field_order,
+            modulus,
+            roots,
+            symbol_order,
+            punctured,
+            ..
+        } = *self.conventions();
+        let GeneratorRoots { alpha, first, step, .. } = roots?;
+        let size = Size { order: field_order, modulus, length: length + punctured, dimension };
+        let symbol_basis = self.conventions().symbol_basis.clone();
+        Some(CyclicBuilder {
+            size,
+            alpha: Some(alpha),
+            first,
+            step,
+            symbol_order,
+            punctured,
+            symbol_basis,
+            preset,
+        })
     }
 }
 
@@ -53,7 +98,7 @@ impl GrsCode {
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct EvaluationBuilder {
-    shape: Shape,
+    size: Size,
     points: Option<Vec<u32>>,
     multipliers: Option<Vec<u32>>,
 }
@@ -61,7 +106,7 @@ pub struct EvaluationBuilder {
 impl EvaluationBuilder {
     /// The field's modulus as a symbol, with its leading term. The default is the Conway polynomial.
     pub fn modulus(mut self, modulus: u32) -> Self {
-        self.shape.modulus = Some(modulus);
+        self.size.modulus = Some(modulus);
         self
     }
 
@@ -89,40 +134,61 @@ impl EvaluationBuilder {
 
 /// The parameters of a cyclic or shortened code; see [`GrsCode::cyclic`].
 ///
-/// A codeword lists the coefficients of a multiple of Π(X − α^(step·(first+i))), highest degree first.
+/// A codeword lists the coefficients of a multiple of Π(X − α^(step·(first+i))), highest degree first
+/// unless [`symbol_order`](Self::symbol_order) says otherwise.
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct CyclicBuilder {
-    shape: Shape,
+    size: Size,
     alpha: Option<u32>,
     first: u32,
     step: u32,
+    symbol_order: SymbolOrder,
+    punctured: usize,
     symbol_basis: Option<Vec<u32>>,
     preset: Option<&'static str>,
 }
 
 impl CyclicBuilder {
+    /// Another length, counted before puncturing, and dimension.
+    pub fn size(mut self, length: usize, dimension: usize) -> Self {
+        (self.size.length, self.size.dimension) = (length, dimension);
+        self
+    }
+
     /// The field's modulus as a symbol, with its leading term. The default is the Conway polynomial.
     pub fn modulus(mut self, modulus: u32) -> Self {
-        self.shape.modulus = Some(modulus);
+        (self.size.modulus, self.preset) = (Some(modulus), None);
         self
     }
 
     /// α, as a symbol in the polynomial basis. The default is the least primitive element.
     pub fn alpha(mut self, alpha: u32) -> Self {
-        self.alpha = Some(alpha);
+        (self.alpha, self.preset) = (Some(alpha), None);
         self
     }
 
     /// The generator's first root, as an exponent of α^step. The default is 1.
     pub fn first_root(mut self, first: u32) -> Self {
-        self.first = first;
+        (self.first, self.preset) = (first, None);
         self
     }
 
     /// The ratio of consecutive roots, as an exponent of α. The default is 1.
     pub fn root_step(mut self, step: u32) -> Self {
-        self.step = step;
+        (self.step, self.preset) = (step, None);
+        self
+    }
+
+    /// How words and messages list their symbols.
+    pub fn symbol_order(mut self, order: SymbolOrder) -> Self {
+        self.symbol_order = order;
+        self
+    }
+
+    /// Leaves out the last `count` parity symbols of the word as it is listed. The code is that much shorter.
+    pub fn punctured(mut self, count: usize) -> Self {
+        self.punctured = count;
         self
     }
 
@@ -142,7 +208,8 @@ impl CyclicBuilder {
     ///
     /// # Errors
     /// No such field exists; 1 ≤ k ≤ n < order does not hold, or n is above [`MAX_LENGTH`]; α is not a
-    /// non-zero element, or α^step has an order below n; or the symbol basis is not a basis.
+    /// non-zero element, or α^step has an order below n; the symbol basis is not a basis; or more
+    /// symbols are punctured than there is parity.
     pub fn build(&self) -> Result<GrsCode, GrsError> {
         build_in_narrowest_word(self)
     }
@@ -150,15 +217,15 @@ impl CyclicBuilder {
 
 /// What both kinds of code have.
 #[derive(Clone, Copy, Debug)]
-struct Shape {
+struct Size {
     order: u32,
     modulus: Option<u32>,
     length: usize,
     dimension: usize,
 }
 
-impl Shape {
-    /// The field, if a code of this shape exists when `points` of its elements may be used.
+impl Size {
+    /// The field, if a code of this size exists when `points` of its elements may be used.
     fn checked_field<W: Word>(&self, points: u32) -> Result<Field<W>, GrsError> {
         let Self { order, modulus, length, dimension } = *self;
         let field =
@@ -182,6 +249,8 @@ impl Shape {
             field_order: self.order,
             modulus: field.modulus(),
             roots: None,
+            symbol_order: SymbolOrder::Descending,
+            punctured: 0,
             symbol_basis: None,
             points: None,
             multipliers: None,
@@ -209,12 +278,12 @@ fn build_in_narrowest_word(recipe: &impl Recipe) -> Result<GrsCode, GrsError> {
 
 impl Recipe for EvaluationBuilder {
     fn order(&self) -> u32 {
-        self.shape.order
+        self.size.order
     }
 
     fn assemble<W: Word>(&self) -> Result<(Core<W>, Conventions), GrsError> {
-        let Shape { order, length, dimension, .. } = self.shape;
-        let field = self.shape.checked_field(order)?;
+        let Size { order, length, dimension, .. } = self.size;
+        let field = self.size.checked_field(order)?;
 
         let mut points: Vec<W> = (0..length as u32).map(W::truncate).collect();
         if let Some(given) = &self.points {
@@ -239,7 +308,7 @@ impl Recipe for EvaluationBuilder {
         let conventions = Conventions {
             points: self.points.clone().filter(|points| !points.iter().copied().eq(0..length as u32)),
             multipliers: self.multipliers.clone().filter(|all| all.iter().any(|&multiplier| multiplier != 1)),
-            ..self.shape.default_conventions(&field)
+            ..self.size.default_conventions(&field)
         };
         Ok((Core::by_evaluation(points, multipliers, dimension), conventions))
     }
@@ -247,12 +316,20 @@ impl Recipe for EvaluationBuilder {
 
 impl Recipe for CyclicBuilder {
     fn order(&self) -> u32 {
-        self.shape.order
+        self.size.order
     }
 
     fn assemble<W: Word>(&self) -> Result<(Core<W>, Conventions), GrsError> {
-        let Self { shape: Shape { order, length, dimension, .. }, first, step, preset, .. } = *self;
-        let field: Field<W> = self.shape.checked_field(order.saturating_sub(1))?;
+        let Self {
+            size: Size { order, length, dimension, .. },
+            first,
+            step,
+            symbol_order,
+            punctured,
+            preset,
+            ..
+        } = *self;
+        let field: Field<W> = self.size.checked_field(order.saturating_sub(1))?;
 
         let alpha = self.alpha.unwrap_or(field.generator().symbol());
         if alpha == 0 || alpha >= order {
@@ -263,14 +340,22 @@ impl Recipe for CyclicBuilder {
         if (period as usize) < length {
             return Err(GrsError::ShortPeriod { alpha, step, period, length });
         }
+        if punctured > length - dimension {
+            return Err(GrsError::Puncturing { punctured, parity: length - dimension });
+        }
         let basis = self.symbol_basis.as_ref().map(|images| SymbolBasis::new(&field, images)).transpose()?;
 
+        let inverse_ratio = field.pow(ratio, u64::from(period) - 1).symbol();
         let conventions = Conventions {
             preset,
-            roots: Some(GeneratorRoots { alpha, first, step, period }),
+            length: length - punctured,
+            roots: Some(GeneratorRoots { alpha, first, step, period, ratio: ratio.symbol(), inverse_ratio }),
+            symbol_order,
+            punctured,
             symbol_basis: self.symbol_basis.clone(),
-            ..self.shape.default_conventions(&field)
+            ..self.size.default_conventions(&field)
         };
-        Ok((Core::cyclic(field, (length, dimension), (ratio, first), basis), conventions))
+        let cycle = Cycle { first_root: field.pow(ratio, first.into()), ratio, symbol_order, punctured };
+        Ok((Core::cyclic(field, (length, dimension), cycle, basis), conventions))
     }
 }

@@ -77,9 +77,9 @@ impl GrsCode {
         with_core!(self, core => plain_symbols(core.multipliers()))
     }
 
-    /// The positions that hold a systematic message: the first k.
+    /// The positions that hold a systematic message: the first k, or the last k if the parity comes first.
     pub fn information_set(&self) -> Vec<usize> {
-        (0..self.dimension()).collect()
+        with_core!(self, core => core.data().collect())
     }
 
     /// The codeword of a message: of a polynomial's coefficients, or for a cyclic code of its data symbols.
@@ -100,7 +100,8 @@ impl GrsCode {
         with_core!(self, core => encode(core, codeword, message, false))
     }
 
-    /// The codeword that starts with the message. For a cyclic code this is [`encode`](Self::encode).
+    /// The codeword with the message on the [information set](Self::information_set). For a cyclic code this is
+    /// [`encode`](Self::encode).
     ///
     /// # Errors
     /// As for `encode`.
@@ -135,7 +136,7 @@ impl GrsCode {
     }
 
     /// The [parity-check matrix](Self::parity_check_matrix) times the word, in the polynomial basis. For a
-    /// cyclic code these are the word's values at the generator's roots.
+    /// cyclic code that is not punctured these are the word's values at the generator's roots.
     ///
     /// # Errors
     /// The word does not have n symbols, or one is outside the field.

@@ -1,6 +1,19 @@
 //! Everything that two implementations must share to read each other's codewords.
 
-use std::fmt;
+use std::hash::{Hash, Hasher};
+
+/// How the word of a cyclic code lists the coefficients of its polynomial. A message lists the data the same way.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum SymbolOrder {
+    /// Highest degree first: the data, then the parity.
+    #[default]
+    Descending,
+    /// Lowest degree first: the parity, then the data.
+    Ascending,
+    /// As `Descending`, with the parity moved in front of the data.
+    ParityFirst,
+}
 
 /// The roots α^(step·(first+i)), 0 ≤ i < n − k, of a cyclic code's generator polynomial.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -9,6 +22,9 @@ pub struct GeneratorRoots {
     pub(crate) first: u32,
     pub(crate) step: u32,
     pub(crate) period: u32,
+    /// α^step, and its inverse.
+    pub(crate) ratio: u32,
+    pub(crate) inverse_ratio: u32,
 }
 
 impl GeneratorRoots {
@@ -33,8 +49,10 @@ impl GeneratorRoots {
     }
 }
 
-/// The conventions in force for one code. [`Display`](fmt::Display) prints one a line.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+/// The conventions in force for one code. [`Display`](std::fmt::Display) prints one a line.
+///
+/// Equality ignores the name of a preset, and how the same roots are written with α, the step and the first root.
+#[derive(Clone, Debug)]
 pub struct Conventions {
     pub(crate) preset: Option<&'static str>,
     pub(crate) length: usize,
@@ -42,6 +60,8 @@ pub struct Conventions {
     pub(crate) field_order: u32,
     pub(crate) modulus: Option<u32>,
     pub(crate) roots: Option<GeneratorRoots>,
+    pub(crate) symbol_order: SymbolOrder,
+    pub(crate) punctured: usize,
     pub(crate) symbol_basis: Option<Vec<u32>>,
     pub(crate) points: Option<Vec<u32>>,
     pub(crate) multipliers: Option<Vec<u32>>,
@@ -63,6 +83,16 @@ impl Conventions {
         self.roots
     }
 
+    /// How a cyclic code lists its symbols.
+    pub fn symbol_order(&self) -> SymbolOrder {
+        self.symbol_order
+    }
+
+    /// The number of a cyclic code's parity symbols that are not sent.
+    pub fn punctured(&self) -> usize {
+        self.punctured
+    }
+
     /// The symbols that stand for 1, x, x², …, or `None` if symbols are in that basis already.
     pub fn symbol_basis(&self) -> Option<&[u32]> {
         self.symbol_basis.as_deref()
@@ -78,89 +108,34 @@ impl Conventions {
         self.multipliers.as_deref()
     }
 
-    /// Each convention as a label and a description, for people to read. The wording may change.
-    pub fn describe(&self) -> Vec<(&'static str, String)> {
-        let mut lines = Vec::from_iter(self.preset.map(|name| ("standard", name.to_owned())));
-        lines.push(("modulus", self.describe_modulus()));
-        lines.push(("symbol basis", self.describe_basis()));
-        match self.roots {
-            Some(roots) => lines.extend(self.describe_cyclic(roots)),
-            None => lines.extend(self.describe_evaluation()),
-        }
-        lines
+    /// What decides the codeword of each message.
+    fn essentials(&self) -> impl Eq + Hash + '_ {
+        let is_polynomial = |images: &&[u32]| (0..).zip(*images).all(|(bit, &image)| image == 1 << bit);
+        (
+            (self.length, self.dimension, self.field_order, self.modulus),
+            (self.roots.map(|roots| self.least_spelling(roots)), self.symbol_order, self.punctured),
+            (self.symbol_basis().filter(|images| !is_polynomial(images)), &self.points, &self.multipliers),
+        )
     }
 
-    fn describe_modulus(&self) -> String {
-        let (Some(modulus), Some((base, degree))) = (self.modulus, gf2m::prime_power(self.field_order))
-        else {
-            return format!("none: the integers modulo {}", self.field_order);
-        };
-        let term = |exponent: u32| {
-            let digit = modulus / base.pow(exponent) % base;
-            let coefficient = if digit == 1 { String::new() } else { digit.to_string() };
-            (digit != 0).then(|| match exponent {
-                0 => digit.to_string(),
-                1 => format!("{coefficient}x"),
-                _ => format!("{coefficient}x^{exponent}"),
-            })
-        };
-        let polynomial = (0..=degree).rev().filter_map(term).collect::<Vec<_>>().join(" + ");
-        if base == 2 { format!("{modulus:#X} = {polynomial}") } else { format!("{modulus} = {polynomial}") }
-    }
-
-    fn describe_basis(&self) -> String {
-        match (&self.symbol_basis, self.modulus) {
-            (Some(images), _) => {
-                let name = if self.preset.is_some() { "dual" } else { "custom" };
-                let images: Vec<_> = images.iter().map(|image| format!("{image:02X}")).collect();
-                format!("{name}: 1, x, x^2, ... are written {}", images.join(" "))
-            }
-            (None, Some(_)) => {
-                "polynomial: a symbol's digits are the coefficients of 1, x, x^2, ...".to_owned()
-            }
-            (None, None) => "a symbol is its residue".to_owned(),
-        }
-    }
-
-    fn describe_cyclic(&self, roots: GeneratorRoots) -> Vec<(&'static str, String)> {
-        let GeneratorRoots { alpha, first, step, period } = roots;
-        let (length, dimension) = (self.length, self.dimension);
-        let redundancy = length - dimension;
-        let shortening = match roots.full_length() - length {
-            0 => "none".to_owned(),
-            omitted => format!("{omitted} leading zeros of {period} symbols are left out"),
-        };
-        vec![
-            ("alpha", alpha.to_string()),
-            ("first root", first.to_string()),
-            ("root step", step.to_string()),
-            ("generator roots", format!("alpha^({step}*({first}+i)) for 0 <= i < {redundancy}")),
-            ("symbol order", format!("{dimension} data, then {redundancy} parity, highest degree first")),
-            ("shortening", shortening),
-            ("message", "the data symbols (systematic)".to_owned()),
-        ]
-    }
-
-    fn describe_evaluation(&self) -> Vec<(&'static str, String)> {
-        let default_points = || format!("the symbols 0 to {}, in order", self.length - 1);
-        vec![
-            ("points", self.custom_points().map_or_else(default_points, abridged)),
-            ("multipliers", self.custom_multipliers().map_or_else(|| "all 1".to_owned(), abridged)),
-            ("message", "the coefficients, lowest first; if systematic, the first k symbols".to_owned()),
-        ]
+    /// The ratio and the first root, read from the end of the progression that has the lesser ratio.
+    fn least_spelling(&self, roots: GeneratorRoots) -> (u32, u64) {
+        let (period, first) = (u64::from(roots.period), u64::from(roots.first));
+        let last = first + (self.length + self.punctured - self.dimension) as u64 + period - 1;
+        (roots.ratio, first % period).min((roots.inverse_ratio, (period - last % period) % period))
     }
 }
 
-fn abridged(symbols: &[u32]) -> String {
-    const SHOWN: usize = 12;
-    let shown: Vec<_> = symbols.iter().take(SHOWN).map(u32::to_string).collect();
-    shown.join(" ") + if symbols.len() > SHOWN { " ..." } else { "" }
+impl PartialEq for Conventions {
+    fn eq(&self, other: &Self) -> bool {
+        self.essentials() == other.essentials()
+    }
 }
 
-impl fmt::Display for Conventions {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let lines: Vec<_> =
-            self.describe().iter().map(|(label, text)| format!("{label:<16} {text}")).collect();
-        f.write_str(&lines.join("\n"))
+impl Eq for Conventions {}
+
+impl Hash for Conventions {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.essentials().hash(state);
     }
 }

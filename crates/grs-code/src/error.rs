@@ -125,6 +125,31 @@ pub enum GrsError {
         /// Its columns.
         cols: usize,
     },
+    /// More symbols are punctured than there is parity.
+    #[error("punctured={punctured} is more than the {parity} parity symbols")]
+    #[non_exhaustive]
+    Puncturing {
+        /// The number asked for.
+        punctured: usize,
+        /// n − k, before puncturing.
+        parity: usize,
+    },
+    /// The CCSDS standard has no code with this much parity.
+    #[error("CCSDS codes have n − k = 32 or 16, which n={length} and k={dimension} do not")]
+    #[non_exhaustive]
+    CcsdsParity {
+        /// The length asked for.
+        length: usize,
+        /// The dimension asked for.
+        dimension: usize,
+    },
+    /// MATLAB has no default modulus for this field.
+    #[error("MATLAB's codes use a field of 2^m elements with m from 2 to 16, not {order}")]
+    #[non_exhaustive]
+    MatlabField {
+        /// The number of elements asked for.
+        order: u32,
+    },
 }
 
 pub(crate) fn check_length(what: &'static str, expected: usize, found: usize) -> Result<(), GrsError> {

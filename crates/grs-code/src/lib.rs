@@ -5,6 +5,7 @@ mod builder;
 mod code;
 mod conventions;
 mod core;
+mod description;
 mod error;
 mod geometric;
 mod limits;
@@ -12,7 +13,7 @@ mod presets;
 
 pub use builder::{CyclicBuilder, EvaluationBuilder};
 pub use code::GrsCode;
-pub use conventions::{Conventions, GeneratorRoots};
+pub use conventions::{Conventions, GeneratorRoots, SymbolOrder};
 pub use error::GrsError;
 pub use gf2m;
 pub use limits::{MAX_LENGTH, MAX_MATRIX_ENTRIES};

@@ -1,7 +1,7 @@
 //! Every encoder and syndrome against its definition, on both sides of the size at which tables end.
 
 use gf2m::Field;
-use grs_code::GrsCode;
+use grs_code::{GrsCode, SymbolOrder};
 use rand::rngs::StdRng;
 use rand::seq::index::sample;
 use rand::{RngExt, SeedableRng};
@@ -81,6 +81,33 @@ fn cyclic_codewords_vanish_at_the_roots_for_every_first_root() {
 }
 
 #[test]
+fn other_layouts_list_the_same_polynomial() {
+    let rng = &mut StdRng::seed_from_u64(7);
+    for (order, n, k) in [(16, 13, 7), (27, 26, 24), (8192, 4500, 2100)] {
+        let builder = GrsCode::cyclic(order, n, k).first_root(6);
+        let usual = builder.build().unwrap().encode(&random_symbols(rng, order, k)).unwrap();
+        let (data, parity) = usual.split_at(k);
+        let reversed = |symbols: &[u32]| symbols.iter().rev().copied().collect::<Vec<_>>();
+        for (punctured, sent) in [0, 1, n - k].map(|punctured| (punctured, n - k - punctured)) {
+            for (symbol_order, message, word) in [
+                (SymbolOrder::Descending, data.to_vec(), [data, &parity[..sent]].concat()),
+                (SymbolOrder::ParityFirst, data.to_vec(), [&parity[..sent], data].concat()),
+                (
+                    SymbolOrder::Ascending,
+                    reversed(data),
+                    [&reversed(parity)[..sent], &reversed(data)].concat(),
+                ),
+            ] {
+                let code = builder.clone().symbol_order(symbol_order).punctured(punctured).build().unwrap();
+                assert!(code.encode(&message).unwrap() == word, "{code:?}");
+                assert!(code.unencode(&word).unwrap() == message, "{code:?}");
+                assert!(code.information_set().iter().map(|&at| word[at]).eq(message));
+            }
+        }
+    }
+}
+
+#[test]
 fn a_modulus_need_not_be_primitive() {
     let code = GrsCode::cyclic(256, 255, 239).modulus(0x11B).build().unwrap();
     assert_eq!(code.conventions().roots().unwrap().alpha(), 3);
@@ -90,7 +117,12 @@ fn a_modulus_need_not_be_primitive() {
 #[test]
 fn the_matrices_are_the_encoder_and_the_syndrome() {
     let rng = &mut StdRng::seed_from_u64(4);
-    for code in [random_code(rng, 25, 25, 9), GrsCode::pdf417(30, 22).unwrap(), GrsCode::qr(5, 5).unwrap()] {
+    for code in [
+        random_code(rng, 25, 25, 9),
+        GrsCode::pdf417(30, 22).unwrap(),
+        GrsCode::qr(5, 5).unwrap(),
+        GrsCode::cyclic(16, 13, 7).symbol_order(SymbolOrder::Ascending).punctured(1).build().unwrap(),
+    ] {
         let field = Field::<u32>::new(code.field_order()).unwrap();
         let generator = code.generator_matrix().unwrap();
         for i in 0..code.dimension() {

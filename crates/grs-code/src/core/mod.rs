@@ -1,17 +1,19 @@
 //! The code in one word type: the words (vᵢ·f(aᵢ)) with deg f < k.
 //!
 //! Its dual has the same points and the multipliers uᵢ = 1/(vᵢ·G′(aᵢ)), where G = Π(X − aᵢ). A cyclic code
-//! is the case aᵢ = β^(n−1−i) and uᵢ = aᵢ^first, with β = α^step.
+//! has aᵢ = β^d and uᵢ = aᵢ^first at the coefficient of degree d, with β = α^step.
 
 mod parity;
 mod syndromes;
 
+use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
 use gf2m::{Field, MatMut, MatRef, Matrix, SymbolError, Word};
 use polyx::PointSet;
 
 use crate::basis::SymbolBasis;
+use crate::conventions::SymbolOrder;
 use crate::geometric::{difference_products, progression};
 use parity::ParityEncoder;
 use syndromes::SyndromeMap;
@@ -36,13 +38,35 @@ pub struct Core<W: Word> {
     points: PointSet<W>,
     multipliers: Vec<W>,
     inverse_multipliers: Vec<W>,
-    /// The first root of a cyclic code's generator, and the ratio of consecutive roots.
-    roots: Option<(W, W)>,
+    cycle: Option<Cycle<W>>,
     basis: Option<SymbolBasis<W>>,
     dual_multipliers: OnceLock<Vec<W>>,
     information_points: OnceLock<PointSet<W>>,
     parity_encoder: OnceLock<ParityEncoder<W>>,
     syndrome_map: OnceLock<SyndromeMap<W>>,
+}
+
+/// What a cyclic code has beyond its size.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Cycle<W> {
+    pub(crate) first_root: W,
+    /// The ratio of consecutive roots. Its order is at least the length.
+    pub(crate) ratio: W,
+    pub(crate) symbol_order: SymbolOrder,
+    pub(crate) punctured: usize,
+}
+
+impl<W> Cycle<W> {
+    /// The degree of the coefficient at each position that is sent.
+    fn degrees(&self, length: usize, dimension: usize) -> Vec<usize> {
+        let (data, parity) = (length - dimension..length, 0..length - dimension);
+        let sent = parity.len() - self.punctured;
+        match self.symbol_order {
+            SymbolOrder::Descending => data.rev().chain(parity.rev().take(sent)).collect(),
+            SymbolOrder::Ascending => parity.take(sent).chain(data).collect(),
+            SymbolOrder::ParityFirst => parity.rev().take(sent).chain(data.rev()).collect(),
+        }
+    }
 }
 
 fn distinct<W: Word>(field: &Field<W>, points: &[W]) -> PointSet<W> {
@@ -70,7 +94,7 @@ impl<W: Word> Core<W> {
             dimension,
             multipliers,
             inverse_multipliers,
-            roots: None,
+            cycle: None,
             basis: None,
             dual_multipliers: OnceLock::new(),
             information_points: OnceLock::new(),
@@ -79,27 +103,31 @@ impl<W: Word> Core<W> {
         }
     }
 
-    /// The generator's roots are `ratio`^(`first` + i). Needs a ratio of order at least `length`.
+    /// The length counts the punctured symbols.
     pub(crate) fn cyclic(
         field: Field<W>,
         (length, dimension): (usize, usize),
-        (ratio, first): (W, u32),
+        cycle: Cycle<W>,
         basis: Option<SymbolBasis<W>>,
     ) -> Self {
-        let first_root = field.pow(ratio, first.into());
-        let mut points = progression(&field, W::ONE, ratio, length);
-        let mut dual_multipliers = progression(&field, W::ONE, first_root, length);
+        let points = progression(&field, W::ONE, cycle.ratio, length);
+        let dual_multipliers = progression(&field, W::ONE, cycle.first_root, length);
         let mut multipliers = difference_products(&field, &points);
         field.mul_assign(&mut multipliers, &dual_multipliers);
         field.invert_all(&mut multipliers);
-        for by_rising_degree in [&mut points, &mut dual_multipliers, &mut multipliers] {
-            by_rising_degree.reverse();
-        }
+
+        let degrees = cycle.degrees(length, dimension);
+        let listed = |by_degree: Vec<W>| degrees.iter().map(|&degree| by_degree[degree]).collect::<Vec<W>>();
         Self {
-            roots: Some((first_root, ratio)),
+            cycle: Some(cycle),
             basis,
-            dual_multipliers: dual_multipliers.into(),
-            ..Self::by_evaluation(distinct(&field, &points), multipliers, dimension)
+            // Puncturing changes G, and so the dual.
+            dual_multipliers: if cycle.punctured == 0 {
+                listed(dual_multipliers).into()
+            } else {
+                OnceLock::new()
+            },
+            ..Self::by_evaluation(distinct(&field, &listed(points)), listed(multipliers), dimension)
         }
     }
 
@@ -134,7 +162,7 @@ impl<W: Word> Core<W> {
     }
 
     /// The column multipliers vᵢ.
-    pub fn multipliers(&self) -> &[W] {
+    pub(crate) fn multipliers(&self) -> &[W] {
         &self.multipliers
     }
 
@@ -152,9 +180,23 @@ impl<W: Word> Core<W> {
         })
     }
 
-    /// Whether plain messages are the first k symbols, and not coefficients.
+    /// Whether plain messages are the data symbols, and not coefficients.
     pub fn is_cyclic(&self) -> bool {
-        self.roots.is_some()
+        self.cycle.is_some()
+    }
+
+    /// The positions of a systematic message.
+    pub fn data(&self) -> Range<usize> {
+        if self.has_parity_first() { self.redundancy()..self.length() } else { 0..self.dimension }
+    }
+
+    /// The other positions.
+    fn parity(&self) -> Range<usize> {
+        if self.has_parity_first() { 0..self.redundancy() } else { self.dimension..self.length() }
+    }
+
+    fn has_parity_first(&self) -> bool {
+        self.cycle.is_some_and(|cycle| cycle.symbol_order != SymbolOrder::Descending)
     }
 
     /// Reads symbols of a word or a message, in the code's symbol basis.
@@ -183,21 +225,20 @@ impl<W: Word> Core<W> {
         self.field.mul_assign(codeword, &self.multipliers);
     }
 
-    /// The k coefficients of the polynomial whose codeword starts with the first k symbols of `word`.
-    pub fn interpolate(&self, coefficients: &mut [W], word: &[W], scratch: &mut Vec<W>) {
-        let k = self.dimension;
-        scratch.resize(k, W::ZERO);
-        self.field.mul_into(scratch, &word[..k], &self.inverse_multipliers[..k]);
+    /// The k coefficients of the polynomial whose codeword has these data symbols.
+    fn interpolate(&self, coefficients: &mut [W], data: &[W], scratch: &mut Vec<W>) {
+        scratch.resize(self.dimension, W::ZERO);
+        self.field.mul_into(scratch, data, &self.inverse_multipliers[self.data()]);
         self.information_points().interpolate_rows(one_row_mut(coefficients), one_row(scratch));
     }
 
     /// The codeword of a plain or `systematic` message.
     pub fn encode(&self, codeword: &mut [W], message: &[W], systematic: bool) {
         if systematic || self.is_cyclic() {
-            let (data, parity) = codeword.split_at_mut(self.dimension);
-            data.copy_from_slice(message);
+            codeword[self.data()].copy_from_slice(message);
+            let parity = &mut codeword[self.parity()];
             if !parity.is_empty() {
-                self.parity_encoder.get_or_init(|| ParityEncoder::new(self)).apply(self, parity, data);
+                self.parity_encoder.get_or_init(|| ParityEncoder::new(self)).apply(self, parity, message);
             }
         } else {
             self.evaluate(codeword, message);
@@ -207,9 +248,9 @@ impl<W: Word> Core<W> {
     /// The plain or `systematic` message of a codeword, which is not checked.
     pub fn message(&self, message: &mut [W], codeword: &[W], systematic: bool, scratch: &mut Vec<W>) {
         if systematic || self.is_cyclic() {
-            message.copy_from_slice(&codeword[..self.dimension]);
+            message.copy_from_slice(&codeword[self.data()]);
         } else {
-            self.interpolate(message, codeword, scratch);
+            self.interpolate(message, &codeword[self.data()], scratch);
         }
     }
 
@@ -221,7 +262,7 @@ impl<W: Word> Core<W> {
     }
 
     /// The matrix whose row j is `first_row`ᵢ·aᵢ^j.
-    pub fn power_rows(&self, first_row: &[W], rows: usize) -> Matrix<W> {
+    pub(crate) fn power_rows(&self, first_row: &[W], rows: usize) -> Matrix<W> {
         let mut matrix = Matrix::zeros(rows, self.length());
         let mut row = first_row.to_vec();
         for j in 0..rows {
@@ -237,12 +278,13 @@ impl<W: Word> Core<W> {
         if !self.is_cyclic() {
             return self.power_rows(&self.multipliers, k);
         }
-        let mut matrix = Matrix::from_fn(k, n, |i, j| if i == j { W::ONE } else { W::ZERO });
-        matrix.view_mut().block(0..k, k..n).copy_from(parity::cauchy_matrix(self).view());
+        let mut matrix =
+            Matrix::from_fn(k, n, |i, j| if self.data().start + i == j { W::ONE } else { W::ZERO });
+        matrix.view_mut().block(0..k, self.parity()).copy_from(parity::cauchy_matrix(self).view());
         matrix
     }
 
     fn information_points(&self) -> &PointSet<W> {
-        self.information_points.get_or_init(|| distinct(&self.field, &self.points()[..self.dimension]))
+        self.information_points.get_or_init(|| distinct(&self.field, &self.points()[self.data()]))
     }
 }

@@ -6,7 +6,8 @@
 use gf2m::{Matrix, Word};
 use polyx::{PointSet, Poly};
 
-use super::{Core, distinct, one_row, one_row_mut};
+use super::{Core, Cycle, distinct, one_row, one_row_mut};
+use crate::conventions::SymbolOrder;
 use crate::geometric::progression;
 use crate::limits::fits_table;
 
@@ -24,11 +25,13 @@ impl<W: Word> ParityEncoder<W> {
     pub(super) fn new(code: &Core<W>) -> Self {
         if fits_table(code.dimension, code.redundancy()) {
             Self::Table(cauchy_matrix(code))
-        } else if let Some((first_root, ratio)) = code.roots {
+        } else if let Some(Cycle { first_root, ratio, symbol_order, punctured: 0 }) = code.cycle
+            && symbol_order != SymbolOrder::Ascending
+        {
             let roots = progression(&code.field, first_root, ratio, code.redundancy());
             Self::Remainder(Poly::from_roots(&code.field, &roots).expect("the roots are field elements"))
         } else {
-            Self::Extrapolation(Box::new(distinct(&code.field, &code.points()[code.dimension..])))
+            Self::Extrapolation(Box::new(distinct(&code.field, &code.points()[code.parity()])))
         }
     }
 
@@ -49,7 +52,7 @@ impl<W: Word> ParityEncoder<W> {
                 let mut coefficients = vec![W::ZERO; data.len()];
                 code.interpolate(&mut coefficients, data, &mut Vec::new());
                 parity_points.evaluate_rows(one_row_mut(parity), one_row(&coefficients));
-                field.mul_assign(parity, &code.multipliers[data.len()..]);
+                field.mul_assign(parity, &code.multipliers[code.parity()]);
             }
         }
     }
@@ -58,13 +61,13 @@ impl<W: Word> ParityEncoder<W> {
 /// The k × (n − k) matrix that takes data to parity, in time proportional to its size.
 pub(super) fn cauchy_matrix<W: Word>(code: &Core<W>) -> Matrix<W> {
     let (field, k) = (&code.field, code.dimension);
-    let (data_points, parity_points) = code.points().split_at(k);
+    let (data_points, parity_points) = (&code.points()[code.data()], &code.points()[code.parity()]);
     let mut matrix =
         Matrix::from_fn(k, code.redundancy(), |i, j| field.sub(parity_points[j], data_points[i]));
 
-    let mut column_factors = code.multipliers[k..].to_vec();
+    let mut column_factors = code.multipliers[code.parity()].to_vec();
     (0..k).for_each(|i| field.mul_assign(&mut column_factors, matrix.row(i)));
-    for (i, &dual_multiplier) in code.dual_multipliers()[..k].iter().enumerate() {
+    for (i, &dual_multiplier) in code.dual_multipliers()[code.data()].iter().enumerate() {
         let row = matrix.row_mut(i);
         let row_factor = row.iter().fold(dual_multiplier, |product, &gap| field.mul(product, field.neg(gap)));
         field.invert_all(row);
