@@ -1,8 +1,13 @@
 //! What a decoder returns.
 
+use std::hash::{Hash, Hasher};
+
+use crate::attempt::Attempt;
+use crate::strategy::Strategy;
+
 /// A codeword near the received word.
 ///
-/// The message and the codeword of an interleaved code are their rows, one after another.
+/// The message and the codeword of an interleaved code have the form of its words.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Candidate {
     pub(crate) message: Vec<u32>,
@@ -24,22 +29,25 @@ impl Candidate {
         &self.codeword
     }
 
-    /// The positions that changed in any row, in rising order. Erasures are not listed.
+    /// The [positions](crate::Code::positions) that changed, in rising order. Erasures are not listed.
     pub fn error_positions(&self) -> &[usize] {
         &self.error_positions
     }
 }
 
 /// The result of decoding one word: the nearest codeword found and, from a list decoder, the others.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+///
+/// Equality ignores the [attempts](Self::attempts).
+#[derive(Clone, Debug)]
 pub struct Decoded {
     /// Never empty when a caller sees it.
     pub(crate) list: Vec<Candidate>,
-    pub(crate) locator_degree: Option<usize>,
+    /// The last one found the list.
+    pub(crate) attempts: Vec<Attempt>,
 }
 
 impl Decoded {
-    pub(crate) const EMPTY: Self = Self { list: Vec::new(), locator_degree: None };
+    pub(crate) const EMPTY: Self = Self { list: Vec::new(), attempts: Vec::new() };
 
     /// The [message](Candidate::message) of the nearest codeword found.
     pub fn message(&self) -> &[u32] {
@@ -64,9 +72,33 @@ impl Decoded {
     /// The least pole order of the locator ψ₀, if a power decoding stage produced the result.
     ///
     /// The locator vanishes to order s at the errors and the erasures, so this is at most
-    /// s·(errors + erasures) + g. On a punctured Hermitian code, the missing points of the last fibre count
-    /// as erasures.
+    /// s·(errors + erasures) + g. On a punctured Hermitian code, the missing points of each partial fibre
+    /// count as erasures.
     pub fn locator_degree(&self) -> Option<usize> {
-        self.locator_degree
+        self.attempts.last().filter(|last| last.stage != Strategy::unique())?.locator_degree()
+    }
+
+    /// The stage that found the result.
+    pub fn stage(&self) -> Strategy {
+        self.attempts[self.attempts.len() - 1].stage
+    }
+
+    /// The stages that were tried, in turn. The last one succeeded.
+    pub fn attempts(&self) -> &[Attempt] {
+        &self.attempts
+    }
+}
+
+impl PartialEq for Decoded {
+    fn eq(&self, other: &Self) -> bool {
+        (&self.list, self.locator_degree()) == (&other.list, other.locator_degree())
+    }
+}
+
+impl Eq for Decoded {}
+
+impl Hash for Decoded {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (&self.list, self.locator_degree()).hash(state);
     }
 }

@@ -3,6 +3,7 @@
 use grs_code::GrsError;
 use onepoint_hermitian::HermitianError;
 
+use crate::attempt::{Attempt, Attempts};
 use crate::limits::MAX_INTERLEAVED_SYMBOLS;
 use crate::strategy::Strategy;
 
@@ -48,6 +49,27 @@ pub enum CodeError {
         symbol: u32,
         /// The number of elements of the field.
         order: u32,
+    },
+    /// The caller's type of symbol is too narrow for the field.
+    #[error("the symbols of GF({order}) do not fit in {bits} bits")]
+    #[non_exhaustive]
+    NarrowSymbols {
+        /// The width of the type.
+        bits: u32,
+        /// The number of elements of the field.
+        order: u32,
+    },
+    /// Only a cyclic code can be shortened.
+    #[error("only a cyclic Reed–Solomon code can be shortened")]
+    NotCyclic,
+    /// A spec's list of points does not have the length that it states.
+    #[error("the list has {found} points, not n={expected}")]
+    #[non_exhaustive]
+    ListLength {
+        /// The length stated.
+        expected: usize,
+        /// The number of points.
+        found: usize,
     },
 }
 
@@ -141,27 +163,53 @@ pub enum DecodeError {
     ErasureOutOfRange {
         /// The position given.
         position: usize,
-        /// The code's length.
+        /// The code's number of positions.
         length: usize,
     },
     /// A failure: so much is erased that two codewords may agree on the rest.
     #[error("{erasures} erasures are too many for the minimum distance {distance}")]
     #[non_exhaustive]
     TooManyErasures {
-        /// The number of erased positions.
+        /// The number of erased positions; in a frame, those of one row.
         erasures: usize,
         /// The code's minimum distance.
         distance: usize,
     },
     /// A failure: the decoder found no codeword.
-    #[error("no codeword was found near the word")]
+    #[error("no codeword was found near the word: {attempts}")]
     #[non_exhaustive]
-    NoCodeword,
+    NoCodeword {
+        /// Why each stage failed.
+        attempts: Attempts,
+    },
+    /// The caller's type of symbol is too narrow for the field.
+    #[error("the symbols of GF({order}) do not fit in {bits} bits")]
+    #[non_exhaustive]
+    NarrowSymbols {
+        /// The width of the type.
+        bits: u32,
+        /// The number of elements of the field.
+        order: u32,
+    },
+    /// The buffer for the message has the wrong length.
+    #[error("the buffer for the message has {found} symbols, not {expected}")]
+    #[non_exhaustive]
+    MessageLength {
+        /// The dimension times the depth.
+        expected: usize,
+        /// The number given.
+        found: usize,
+    },
 }
 
 impl DecodeError {
     /// Whether the input was well formed, and too damaged to decode.
     pub fn is_failure(&self) -> bool {
-        matches!(self, Self::TooManyErasures { .. } | Self::NoCodeword)
+        matches!(self, Self::TooManyErasures { .. } | Self::NoCodeword { .. })
+    }
+
+    /// The stages that were tried, in turn, with the reason that each failed. Other errors come before any stage.
+    pub fn attempts(&self) -> &[Attempt] {
+        if let Self::NoCodeword { attempts } = self { attempts } else { &[] }
     }
 }

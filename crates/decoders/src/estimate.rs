@@ -4,19 +4,41 @@ use gf2m::Word;
 
 use crate::planning::Shape;
 
-/// One or more rows, with the positions that are erased in all of them.
+/// One or more rows, with their erasures.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Received<'a, W> {
     pub(crate) symbols: &'a [W],
     /// The length of a row.
     pub(crate) length: usize,
-    /// Distinct, in rising order.
+    /// The columns that hold an erasure: distinct, in rising order.
     pub(crate) erasures: &'a [usize],
+    /// Those of each row of a frame. Otherwise this is empty, and a column is erased in every row.
+    pub(crate) row_erasures: &'a [Vec<usize>],
 }
 
 impl<'a, W: Word> Received<'a, W> {
     pub(crate) fn row(self, row: usize) -> Self {
-        Self { symbols: &self.symbols[row * self.length..][..self.length], ..self }
+        let erasures = self.row_erasures.get(row).map_or(self.erasures, Vec::as_slice);
+        Self {
+            symbols: &self.symbols[row * self.length..][..self.length],
+            erasures,
+            row_erasures: &[],
+            ..self
+        }
+    }
+
+    pub(crate) fn is_frame(self) -> bool {
+        !self.row_erasures.is_empty()
+    }
+
+    /// The most erasures in one row.
+    pub(crate) fn most_erasures(self) -> usize {
+        self.row_erasures.iter().map(Vec::len).max().unwrap_or(self.erasures.len())
+    }
+
+    /// Each row, with that of a codeword.
+    pub(crate) fn beside(self, codeword: &[W]) -> impl Iterator<Item = (Self, &[W])> {
+        codeword.chunks(self.length).enumerate().map(move |(row, codeword)| (self.row(row), codeword))
     }
 
     /// Calls `visit` on each position, in rising order, that is not erased and differs in any row.

@@ -6,20 +6,14 @@
 
 use std::fmt::Debug;
 
-use gf2m::{Field, MatMut, MatRef, SymbolError, Word};
+use gf2m::{Field, MatMut, MatRef, Matrix, SymbolError, Word};
 
+use crate::attempt::Finding;
 use crate::estimate::EstimateMut;
+use crate::inspection::RingElement;
+use crate::planning::Shape;
 
-/// What a method has learned about the codeword within half the distance of a word.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Verdict {
-    Found,
-    /// There is none.
-    Absent,
-    Unknown,
-}
-
-/// One code, with the arithmetic of its curve. Positions run through the fibres in turn.
+/// One code, with the arithmetic of its curve. Point t of fibre i has the *slot* rank·i + t.
 /// Erasures are distinct positions in rising order, fewer than the minimum distance.
 pub(crate) trait Family<W: Word>: Debug + Send + Sync + 'static {
     /// A list of fibres, prepared for evaluation and interpolation.
@@ -29,8 +23,14 @@ pub(crate) trait Family<W: Word>: Debug + Send + Sync + 'static {
 
     fn field(&self) -> &Field<W>;
 
-    /// The value of X on each fibre that holds a position.
+    /// The numbers of one row.
+    fn shape(&self) -> Shape;
+
+    /// The value of X on each fibre that holds a position, whole fibres first.
     fn abscissae(&self) -> &[W];
+
+    /// The slot of a position.
+    fn slot(&self, position: usize) -> usize;
 
     /// Reads a word from plain symbols.
     fn import(&self, word: &mut [W], symbols: &[u32]) -> Result<(), SymbolError>;
@@ -41,9 +41,14 @@ pub(crate) trait Family<W: Word>: Debug + Send + Sync + 'static {
     /// Removes the column multipliers, so that a codeword becomes the values of its function.
     fn to_values(&self, word: &mut [W]);
 
-    /// Writes the coefficient of (X − a)ᵉ in Yʲ, at a point of a fibre X = a, in row j and column e.
-    /// Where Y exists, point 0 has a = 0.
-    fn expand_y_powers(&self, powers: MatMut<'_, W>, point: usize);
+    /// Writes the coefficient of (X − a)ᵉ in Yʲ, at a point of the fibre X = a, in row j and column e.
+    fn expand_y_powers(&self, powers: MatMut<'_, W>, abscissa: W, point: usize);
+
+    /// Turns each `rank` rows, from coordinates in the basis that the trace form makes dual to the Yʲ, into a function.
+    fn undo_dual_basis(&self, functions: &mut Matrix<W>);
+
+    /// The functions as values that users can compute with.
+    fn ring_elements(&self, functions: &[MatRef<'_, W>]) -> Vec<RingElement>;
 
     fn prepare(&self, fibres: &[usize]) -> Self::Fibres;
 
@@ -68,15 +73,22 @@ pub(crate) trait Family<W: Word>: Debug + Send + Sync + 'static {
     /// The codeword and the message of the function with these coefficients.
     fn encode(&self, out: EstimateMut<'_, W>, coefficients: &[W], work: &mut Self::Work);
 
-    /// The family's cheapest look at a word. It finds every codeword that has no erasure.
+    /// Looks for the codeword within half the distance, in a way that is cheap for light damage. `None` if the
+    /// damage is so heavy that a pass is faster.
     fn screen(
         &self,
         out: EstimateMut<'_, W>,
         word: &[W],
         erasures: &[usize],
         work: &mut Self::Work,
-    ) -> Verdict;
+    ) -> Option<Finding>;
 
-    /// Finds the codeword within half the distance, if there is one.
-    fn settle(&self, out: EstimateMut<'_, W>, word: &[W], erasures: &[usize], work: &mut Self::Work) -> bool;
+    /// Finds the codeword within half the distance, if there is one, for a word that `screen` left open.
+    fn settle(
+        &self,
+        out: EstimateMut<'_, W>,
+        word: &[W],
+        erasures: &[usize],
+        work: &mut Self::Work,
+    ) -> Finding;
 }

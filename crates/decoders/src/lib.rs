@@ -1,5 +1,6 @@
 #![doc = include_str!("../README.md")]
 
+mod attempt;
 mod code;
 mod decoded;
 mod decoder;
@@ -8,25 +9,37 @@ mod error;
 mod estimate;
 mod family;
 mod hermitian;
+mod identify;
+mod inspection;
+mod intake;
 mod limits;
 mod methods;
+#[doc(hidden)]
+pub mod notation;
 mod options;
 mod pass;
 mod planning;
 mod reed_solomon;
+mod scratch;
+mod spec;
 mod strategy;
+mod symbols;
 
-pub use {grs_code, onepoint_hermitian};
+pub use {grs_code, hermitian_ring, onepoint_hermitian, polyx};
 
+pub use attempt::{Attempt, Attempts, Outcome};
 pub use code::Code;
 pub use decoded::{Candidate, Decoded};
 pub use decoder::Decoder;
-pub use engine::Scratch;
 pub use error::{CodeError, DecodeError, DecoderError};
 pub use grs_code::{GrsCode, GrsError};
+pub use identify::{Fit, IdentifyError, identify};
+pub use inspection::{Inspection, RingElement};
 pub use limits::{DEFAULT_MEMORY_LIMIT, MAX_INTERLEAVED_SYMBOLS};
 pub use onepoint_hermitian::{HermitianCode, HermitianError};
 pub use options::Options;
 pub use pade_approx::Algorithm;
 pub use planning::Stage;
+pub use scratch::Scratch;
+pub use spec::{CodeSpec, SpecError};
 pub use strategy::Strategy;

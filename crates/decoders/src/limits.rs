@@ -6,8 +6,36 @@ pub const DEFAULT_MEMORY_LIMIT: u64 = 4 << 30;
 /// The most symbols in all the rows of an interleaved word.
 pub const MAX_INTERLEAVED_SYMBOLS: usize = 1 << 26;
 
-/// The terms of a root that a Newton step must gain, to beat taking them one at a time.
-pub(crate) const LEAST_NEWTON_GAIN: usize = 8;
+/// The largest file of points or multipliers.
+pub(crate) const LIST_FILE_BYTES: u64 = 32 << 20;
+
+/// Without a field, `identify` tries binary ones up to this order. A named one may have up to 65,536 elements.
+pub(crate) const IDENTIFIED_ORDER: u32 = 1 << 12;
+
+/// The greatest depth that `identify` tries.
+pub(crate) const IDENTIFIED_DEPTH: usize = 8;
+
+/// The most parity symbols that `identify` looks for in front of the data of a shortened code.
+pub(crate) const IDENTIFIED_LEADING_PARITY: usize = 128;
+
+/// The most words that `identify` reads, and the most rows among them in which it looks for roots.
+pub(crate) const IDENTIFIED_WORDS: usize = 256;
+pub(crate) const IDENTIFIED_ROWS: usize = 32;
+
+/// The greatest chance that `identify` fits a code to uniform noise.
+pub(crate) const FALSE_FIT: f64 = 1e-5;
+
+/// The most characters of a user's text that a message repeats.
+pub(crate) const EXCERPT_CHARS: usize = 48;
+
+/// Unique decoding of a Hermitian code runs through all its syndromes if they are at most this many times q.
+pub(crate) const ALL_SYNDROME_BLOCKS: usize = 384;
+
+/// Otherwise it looks at this many times q before it leaves the word to a pass.
+pub(crate) const FIRST_SYNDROME_BLOCKS: usize = 160;
+
+/// A locator is tried once it has passed checks that noise passes one time in this many.
+pub(crate) const CONFIRMATION_ODDS: u32 = 1 << 10;
 
 /// The greatest s and ℓ that `auto` considers without a target.
 pub(crate) const AUTO_RANGE: (usize, usize) = (2, 8);

@@ -11,6 +11,8 @@ use std::fmt;
 /// use decoders::Strategy;
 ///
 /// assert_eq!(Strategy::power_with_search(2, 4, 1).to_string(), "power:s=2,l=4,extra=1");
+/// assert_eq!("gs:s=2,l=4".parse::<Strategy>()?, Strategy::list(2, 4));
+/// # Ok::<(), decoders::SpecError>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Strategy(pub(crate) Method);
@@ -72,6 +74,23 @@ impl Strategy {
     /// The rows of an interleaved word are decoded one by one.
     pub const fn list(multiplicity: usize, degree: usize) -> Self {
         Self(Method::List { order: Order { multiplicity, degree } })
+    }
+
+    /// s, for power and list decoding.
+    pub fn multiplicity(self) -> Option<usize> {
+        self.order().map(|order| order.multiplicity)
+    }
+
+    /// ℓ, for power and list decoding.
+    pub fn degree(self) -> Option<usize> {
+        self.order().map(|order| order.degree)
+    }
+
+    pub(crate) fn order(self) -> Option<Order> {
+        match self.0 {
+            Method::Power { order, .. } | Method::List { order } => Some(order),
+            _ => None,
+        }
     }
 
     /// Whether a result can hold more than one codeword.

@@ -25,13 +25,29 @@ pub struct Shape {
     pub depth: usize,
     /// The number of elements of the field.
     pub order: u32,
+    /// The modulus in whose basis field elements are read: the order for a prime field, and none in another basis.
+    pub modulus: Option<u32>,
     /// Whether `?` may stand for a symbol.
     pub erasures: bool,
 }
 
 impl Shape {
+    /// A frame is one row.
     pub(crate) fn of_words(code: &Code, format: Format) -> Self {
-        Self { format, width: code.length(), depth: code.depth(), order: code.field_order(), erasures: false }
+        let (width, order) = (code.positions(), code.field_order());
+        let has_other_basis = code.as_grs().is_some_and(|code| code.conventions().symbol_basis().is_some());
+        let modulus = (!has_other_basis).then(|| code.modulus().unwrap_or(order));
+        Self { format, width, depth: code.depth() * code.length() / width, order, modulus, erasures: false }
+    }
+
+    pub(crate) fn of_messages(code: &Code, format: Format) -> Self {
+        let words = Self::of_words(code, format);
+        Self { width: code.depth() * code.dimension() / words.depth, ..words }
+    }
+
+    /// The hexadecimal digits of the largest symbol.
+    pub(crate) fn hex_digits(&self) -> usize {
+        (self.order - 1).ilog2() as usize / 4 + 1
     }
 
     pub(crate) fn symbols(&self) -> usize {
@@ -72,7 +88,7 @@ impl Shape {
             if erasures.next_if_eq(&&position).is_some() {
                 out.extend_from_slice(b"? ");
             } else if self.format == Format::Hex {
-                let places = (0..=(self.order - 1).ilog2() / 4).rev();
+                let places = (0..self.hex_digits()).rev();
                 out.extend(places.map(|place| b"0123456789abcdef"[(symbol >> (4 * place)) as usize & 15]));
                 out.push(b' ');
             } else {

@@ -3,7 +3,6 @@
 //! Workers take turns at the reader. With its batch each one queues a slot for the result, so the queue is in the
 //! order of the input; the calling thread empties it to standard output, and its bound holds the workers back.
 
-use std::path::Path;
 use std::sync::mpsc::{self, Receiver, SyncSender};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::thread;
@@ -12,7 +11,7 @@ use std::time::Instant;
 use anyhow::{Context, Result};
 
 use crate::format::Shape;
-use crate::input::{self, Batch, InputError, Reader, Word};
+use crate::input::{Batch, InputError, Reader, Source, Word};
 use crate::limits::{BATCH_SYMBOLS, BATCH_TIME};
 use crate::message::{note, print};
 
@@ -21,19 +20,36 @@ pub(crate) trait Job: Send + Sync + 'static {
     /// One thread's reusable memory.
     type Scratch: Default;
 
+    /// The shape of the words that it reads.
+    fn input(&self) -> Shape;
+
+    /// How many words to take at once, when this many threads are free.
+    fn threads(&self, available: usize) -> usize {
+        available
+    }
+
     /// Appends the result for the stream's word at `index` to `out`, and says whether the word could be handled.
     fn process(
         &self,
         word: &mut Word,
         index: u64,
         scratch: &mut Self::Scratch,
-        out: &mut Vec<u8>,
+        out: &mut Printed,
     ) -> Result<bool>;
 }
 
-pub(crate) struct Stream<'a> {
-    pub(crate) path: &'a Path,
-    pub(crate) shape: Shape,
+/// What a batch adds to standard output, and to the notes on standard error.
+#[derive(Default)]
+pub(crate) struct Printed {
+    pub(crate) bytes: Vec<u8>,
+    pub(crate) notes: Vec<String>,
+}
+
+pub(crate) struct Stream {
+    /// What messages call the input.
+    pub(crate) name: String,
+    /// Whether a partial last block is handed back in the summary, and no error.
+    pub(crate) keeps_tail: bool,
     /// The symbols in the larger of a word and its result.
     pub(crate) word_symbols: usize,
     pub(crate) threads: usize,
@@ -44,13 +60,13 @@ pub(crate) struct Summary {
     pub(crate) words: u64,
     pub(crate) failed: u64,
     pub(crate) first_failed: Option<u64>,
+    pub(crate) tail: Vec<u8>,
 }
 
 /// The result of one batch.
 #[derive(Default)]
 struct Finished {
-    out: Vec<u8>,
-    notes: Vec<String>,
+    out: Printed,
     summary: Summary,
     error: Option<anyhow::Error>,
 }
@@ -59,6 +75,7 @@ struct Shared<J> {
     job: J,
     name: String,
     shape: Shape,
+    keeps_tail: bool,
     most_words: usize,
     /// Output buffers that have been printed. A new one would cost a page fault for every few words.
     spare: Mutex<Vec<Vec<u8>>>,
@@ -75,27 +92,35 @@ struct Worker<J: Job> {
 /// The reader, and the queue that keeps its order. Dropping it ends the queue.
 type Turn = Mutex<Option<(Reader, SyncSender<Receiver<Finished>>)>>;
 
-impl Stream<'_> {
-    pub(crate) fn run<J: Job>(&self, job: J) -> Result<Summary> {
-        let (source, name) = (input::open(self.path)?, input::name(self.path));
-        let reader = Reader::new(source, self.shape).with_context(|| name.clone())?;
+impl Stream {
+    /// Runs the job on the words of `source`, of which the first has the index `first`.
+    pub(crate) fn run<J: Job>(&self, source: Source, first: u64, job: J) -> Result<Summary> {
+        let (shape, threads, Self { name, keeps_tail, .. }) = (job.input(), job.threads(self.threads), self);
+        let reader = Reader::new(source, shape).with_context(|| name.clone())?.starting_at(first);
         let most_words = (BATCH_SYMBOLS / self.word_symbols).max(1);
-        let shared = Arc::new(Shared { job, name, shape: self.shape, most_words, spare: Mutex::default() });
-        let summary = match self.threads {
-            1 => run_alone(&shared, reader)?,
-            threads => run_together(&shared, reader, threads)?,
+        let shared = Shared {
+            job,
+            name: name.clone(),
+            shape,
+            keeps_tail: *keeps_tail,
+            most_words,
+            spare: Mutex::default(),
         };
-        if summary.words == 0 {
-            note(format_args!("there is no word in {}", shared.name));
+        match threads {
+            1 => run_alone(&Arc::new(shared), reader),
+            _ => run_together(&Arc::new(shared), reader, threads),
         }
-        Ok(summary)
     }
 }
 
 fn run_alone<J: Job>(shared: &Arc<Shared<J>>, mut reader: Reader) -> Result<Summary> {
     let (mut worker, mut total, mut out) = (Worker::new(Arc::clone(shared)), Summary::default(), Vec::new());
     while let Some(framed) = worker.read(&mut reader) {
+        let is_last = framed.is_err();
         out = total.print(worker.process(framed, out))?;
+        if is_last {
+            break;
+        }
     }
     Ok(total)
 }
@@ -154,9 +179,17 @@ impl<J: Job> Worker<J> {
 
     fn process(&mut self, framed: Result<(), InputError>, out: Vec<u8>) -> Finished {
         let started = Instant::now();
-        let mut finished =
-            Finished { out, notes: std::mem::take(&mut self.batch.notes), ..Finished::default() };
-        let result = self.process_words(&mut finished).and_then(|()| Ok(framed?));
+        let mut finished = Finished {
+            out: Printed { bytes: out, notes: std::mem::take(&mut self.batch.notes) },
+            ..Finished::default()
+        };
+        let result = self.process_words(&mut finished).and_then(|()| match framed {
+            Err(InputError::PartialBlock { bytes, .. }) if self.shared.keeps_tail => {
+                finished.summary.tail = bytes;
+                Ok(())
+            }
+            framed => Ok(framed?),
+        });
         finished.error = result.with_context(|| self.shared.name.clone()).err();
 
         let in_time = self.batch.words as f64 * BATCH_TIME.div_duration_f64(started.elapsed());
@@ -181,13 +214,19 @@ impl<J: Job> Worker<J> {
 
 impl Summary {
     /// Prints and counts a batch, and returns its emptied buffer.
-    fn print(&mut self, Finished { mut out, notes, summary, error }: Finished) -> Result<Vec<u8>> {
-        notes.iter().for_each(note);
-        print(&out)?;
-        self.words += summary.words;
-        self.failed += summary.failed;
-        self.first_failed = self.first_failed.or(summary.first_failed);
-        out.clear();
-        error.map_or(Ok(out), Err)
+    fn print(&mut self, Finished { mut out, summary, error }: Finished) -> Result<Vec<u8>> {
+        out.notes.iter().for_each(note);
+        print(&out.bytes)?;
+        self.add(summary);
+        out.bytes.clear();
+        error.map_or(Ok(out.bytes), Err)
+    }
+
+    /// Counts the words that follow these.
+    pub(crate) fn add(&mut self, later: Self) {
+        self.words += later.words;
+        self.failed += later.failed;
+        self.first_failed = self.first_failed.or(later.first_failed);
+        self.tail = later.tail;
     }
 }

@@ -11,7 +11,7 @@ use crate::fibres::Fibres;
 use crate::points::Points;
 use crate::semigroup::Semigroup;
 
-/// The Hermitian curve Y^q + Y = X^(q+1) over GF(q²) with its Conway modulus.
+/// The Hermitian curve Y^q + Y = X^(q+1) over GF(q²).
 ///
 /// Clones share their tables, which are built on first use.
 #[derive(Clone)]
@@ -25,16 +25,26 @@ struct Shared<W: Word> {
 }
 
 impl<W: Word> Curve<W> {
-    /// Builds the curve, in O(q²) field operations.
+    /// Builds the curve over GF(q²) with its Conway modulus, in O(q²) field operations.
     ///
     /// # Errors
     /// [`RingError::InvalidQ`] unless q is a prime power up to 64, and [`RingError::Field`] if q²
     /// symbols do not fit `W`.
     pub fn new(q: u32) -> Result<Self, RingError> {
-        let semigroup = Semigroup::new(q)?;
-        let field = Field::new(q * q)?;
+        Ok(Self::over(Semigroup::new(q)?, Field::new(q * q)?))
+    }
+
+    /// The curve over GF(q²) with another modulus, written as for [`Field::with_modulus`].
+    ///
+    /// # Errors
+    /// As for [`Curve::new`], and [`RingError::Field`] if the modulus does not define the field.
+    pub fn with_modulus(q: u32, modulus: u32) -> Result<Self, RingError> {
+        Ok(Self::over(Semigroup::new(q)?, Field::with_modulus(q * q, modulus)?))
+    }
+
+    fn over(semigroup: Semigroup, field: Field<W>) -> Self {
         let points = Points::new(&field, semigroup.q());
-        Ok(Self(Arc::new(Shared { field, semigroup, points, all_fibres: OnceLock::new() })))
+        Self(Arc::new(Shared { field, semigroup, points, all_fibres: OnceLock::new() }))
     }
 
     /// The number of points in a fibre.
@@ -71,6 +81,11 @@ impl<W: Word> Curve<W> {
         point.ok_or(RingError::Position { position, points: self.point_count() })
     }
 
+    /// The position of the point (x, y), or `None` if it is not on the curve.
+    pub fn position(&self, (x, y): (W, W)) -> Option<usize> {
+        self.field().check(&[x, y]).ok().and_then(|()| self.0.points.position(self.field(), (x, y)))
+    }
+
     /// The affine points, sorted by (x, y) as integers.
     pub fn points(&self) -> impl Iterator<Item = (W, W)> + Clone + '_ {
         (0..).map_while(|position| self.0.points.get(self.field(), position))
@@ -81,7 +96,7 @@ impl<W: Word> Curve<W> {
     /// # Errors
     /// [`RingError::Symbol`] or [`RingError::RepeatedFibre`].
     #[doc(hidden)]
-    pub fn fibres(&self, abscissae: &[W]) -> Result<Fibres<W>, RingError> {
+    pub fn fibres(&self, abscissae: &[W]) -> Result<Arc<Fibres<W>>, RingError> {
         self.field().check(abscissae)?;
         let mut seen = vec![false; self.q() * self.q()];
         for abscissa in abscissae.iter().map(|x| x.symbol()) {
@@ -89,30 +104,25 @@ impl<W: Word> Curve<W> {
                 return Err(RingError::RepeatedFibre { abscissa });
             }
         }
-        Ok(Fibres::new(self.field(), &self.0.points, abscissae))
-    }
-
-    /// Prepares the first `count` ≤ q² fibres.
-    #[doc(hidden)]
-    pub fn first_fibres(&self, count: usize) -> Arc<Fibres<W>> {
-        if count == self.q() * self.q() { Arc::clone(self.all_fibres()) } else { self.prepare_first(count) }
+        Ok(if abscissae.len() == seen.len() && abscissae.is_sorted() {
+            Arc::clone(self.all_fibres())
+        } else {
+            Arc::new(Fibres::new(self.field(), &self.0.points, abscissae))
+        })
     }
 
     /// All q² fibres, in order.
-    #[doc(hidden)]
-    pub fn all_fibres(&self) -> &Arc<Fibres<W>> {
-        self.0.all_fibres.get_or_init(|| self.prepare_first(self.q() * self.q()))
-    }
-
-    fn prepare_first(&self, count: usize) -> Arc<Fibres<W>> {
-        let abscissae: Vec<W> = (0..count as u32).map(W::truncate).collect();
-        Arc::new(Fibres::new(self.field(), &self.0.points, &abscissae))
+    pub(crate) fn all_fibres(&self) -> &Arc<Fibres<W>> {
+        self.0.all_fibres.get_or_init(|| {
+            let abscissae: Vec<W> = (0..self.field().order()).map(W::truncate).collect();
+            Arc::new(Fibres::new(self.field(), &self.0.points, &abscissae))
+        })
     }
 }
 
 impl<W: Word> PartialEq for Curve<W> {
     fn eq(&self, other: &Self) -> bool {
-        self.q() == other.q()
+        self.field() == other.field()
     }
 }
 
@@ -120,7 +130,7 @@ impl<W: Word> Eq for Curve<W> {}
 
 impl<W: Word> Hash for Curve<W> {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        self.q().hash(state);
+        self.field().hash(state);
     }
 }
 

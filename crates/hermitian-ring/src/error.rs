@@ -48,7 +48,7 @@ pub enum RingError {
     },
     /// An operand belongs to another curve or field.
     #[error(
-        "an operand over GF({found}) does not belong to the curve's field, GF({expected}) with its Conway modulus"
+        "an operand over GF({found}) does not belong to the curve's field, GF({expected}) with the curve's modulus"
     )]
     #[non_exhaustive]
     FieldMismatch {
@@ -76,6 +76,9 @@ pub enum RingError {
         /// The pole order of the divisor.
         divisor: usize,
     },
+    /// Every function is a root of the zero polynomial.
+    #[error("the zero polynomial has every function as a root")]
+    ZeroPolynomial,
 }
 
 /// Passes an order that is within [`MAX_POLE_ORDER`].

@@ -81,7 +81,7 @@ impl<W: Word> Function<W> {
     /// # Errors
     /// [`RingError::WrongLength`], [`RingError::Symbol`] or [`RingError::RepeatedFibre`].
     pub fn interpolate_on(curve: &Curve<W>, abscissae: &[W], values: &[W]) -> Result<Self, RingError> {
-        Self::interpolate_prepared(curve, &curve.fibres(abscissae)?, values)
+        Self::interpolate_prepared(curve, &*curve.fibres(abscissae)?, values)
     }
 
     /// The curve that the function lives on.
@@ -145,10 +145,7 @@ impl<W: Word> Function<W> {
     /// # Errors
     /// [`RingError::DivisionByZero`], [`RingError::NotDivisible`] or [`RingError::FieldMismatch`].
     pub fn div_exact(&self, divisor: &Self) -> Result<Self, RingError> {
-        if self.curve != divisor.curve {
-            let (expected, found) = (self.curve.field().order(), divisor.curve.field().order());
-            return Err(RingError::FieldMismatch { expected, found });
-        }
+        self.check_curve(divisor)?;
         let order = divisor.pole_order().ok_or(RingError::DivisionByZero)?;
         match Divider::default().exact_graded(&self.curve, &self.graded, &divisor.graded) {
             Some(quotient) => Ok(Self::from_graded(&self.curve, quotient.to_vec())),
@@ -174,7 +171,7 @@ impl<W: Word> Function<W> {
     /// # Errors
     /// [`RingError::Symbol`] or [`RingError::RepeatedFibre`].
     pub fn values_on(&self, abscissae: &[W]) -> Result<Vec<W>, RingError> {
-        Ok(self.values_prepared(&self.curve.fibres(abscissae)?))
+        Ok(self.values_prepared(&*self.curve.fibres(abscissae)?))
     }
 
     /// The first `terms` coefficients of the power series in X − a at the point (a, b) with this
@@ -187,6 +184,11 @@ impl<W: Word> Function<W> {
         let point = self.curve.point(position)?;
         check_order(terms as u128)?;
         Ok(self.curve.expand(self.rows(&mut Transposer::default()), point, terms))
+    }
+
+    pub(crate) fn check_curve(&self, other: &Self) -> Result<(), RingError> {
+        let (expected, found) = (self.curve.field().order(), other.curve.field().order());
+        if self.curve == other.curve { Ok(()) } else { Err(RingError::FieldMismatch { expected, found }) }
     }
 
     pub(crate) fn from_graded(curve: &Curve<W>, mut graded: Vec<W>) -> Self {

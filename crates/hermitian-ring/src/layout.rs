@@ -21,12 +21,6 @@ pub(crate) fn trimmed<W: Word>(coefficients: &[W]) -> &[W] {
     &coefficients[..len]
 }
 
-/// The pole order of a function given as rows; `None` for zero.
-pub fn rows_pole_order<W: Word>(orders: Semigroup, rows: MatRef<'_, W>) -> Option<usize> {
-    let order = |j| Some(orders.q() * (trimmed(rows.row(j)).len().checked_sub(1)? + j) + j);
-    (0..rows.rows()).filter_map(order).max()
-}
-
 /// Inserts the gaps. The result is padded to whole blocks.
 pub(crate) fn message_to_graded<W: Word>(orders: Semigroup, graded: &mut Vec<W>, mut message: &[W]) {
     let q = orders.q();

@@ -11,6 +11,7 @@ mod operators;
 mod points;
 mod product;
 mod quotient;
+mod roots;
 mod semigroup;
 mod transform;
 mod vector_form;
@@ -33,7 +34,8 @@ pub use semigroup::Semigroup;
 #[doc(hidden)]
 pub mod raw {
     pub use crate::fibres::{FibreScratch, Fibres};
-    pub use crate::layout::{Transposer, graded_to_message, rows_pole_order};
+    pub use crate::layout::{Transposer, graded_to_message};
     pub use crate::product::Multiplier;
     pub use crate::quotient::Divider;
+    pub use crate::roots::graded_roots;
 }

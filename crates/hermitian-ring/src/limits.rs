@@ -6,6 +6,9 @@ pub const MAX_Q: u32 = 64;
 /// The largest pole order of a monomial or a power, and the most terms of a local expansion.
 pub const MAX_POLE_ORDER: usize = 1 << 24;
 
+/// The terms of a root that a Newton step must gain, to beat taking them one at a time.
+pub(crate) const LEAST_NEWTON_GAIN: usize = 8;
+
 /// Products and quotients are classical while one operand has at most this many coefficients.
 /// The large binary fields have points enough for an additive transform, which pays sooner.
 pub(crate) fn classical_length(q: usize) -> usize {

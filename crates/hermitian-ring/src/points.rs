@@ -30,6 +30,11 @@ impl<W: Word> Points<W> {
         }
     }
 
+    pub(crate) fn position(&self, field: &Field<W>, (x, y): (W, W)) -> Option<usize> {
+        let x = x.symbol() as usize;
+        Some(x * self.kernel.len() + self.kernel.binary_search(&field.sub(y, self.least[x])).ok()?)
+    }
+
     pub(crate) fn get(&self, field: &Field<W>, position: usize) -> Option<(W, W)> {
         let q = self.kernel.len();
         let least = *self.least.get(position / q)?;

@@ -1,7 +1,7 @@
 //! The ring against its definition: laws, points, and each fast path against a plain one.
 
 use gf2m::{Matrix, Word};
-use hermitian_ring::raw::{Divider, Multiplier, Transposer, graded_to_message, rows_pole_order};
+use hermitian_ring::raw::{Divider, Multiplier, Transposer, graded_to_message};
 use hermitian_ring::{Curve, Function, RingError, Semigroup};
 use polyx::{Poly, PolyMatrix};
 use proptest::prelude::*;
@@ -118,7 +118,6 @@ proptest! {
     fn layouts_round_trip([a, _, _] in triples()) {
         let (orders, rows, coefficients) = (a.curve().semigroup(), rows_of(&a), a.coefficients());
         prop_assert_eq!(&Function::new(a.curve(), &coefficients).unwrap(), &a);
-        prop_assert_eq!(rows_pole_order(orders, rows.view()), a.pole_order());
         let mut message = vec![1; coefficients.len()];
         prop_assert!(Transposer::default().rows_to_message(orders, &mut message, rows.view()));
         prop_assert_eq!(&message, &coefficients);

@@ -5,19 +5,19 @@ use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 use gf2m::{Matrix, Word};
-use hermitian_ring::{Curve, Semigroup};
 
-use crate::core::{AnyCore, Core, Scratch};
+use crate::core::{AnyCore, Core, CoreWork};
 use crate::error::{HermitianError, check_length, check_matrix_size};
 use crate::matrices;
+use crate::points::PointList;
 
-/// The one-point Hermitian code of the functions of pole order at most m, on the first n points.
+/// The one-point Hermitian code of the functions of pole order at most m, on n of the curve's points.
 ///
 /// Clones share their tables, which are built on first use, and a code can be used from many threads
-/// at once. Two codes are equal if they have the same q, m and n.
+/// at once. Two codes are equal if they have the same field, m and points.
 #[derive(Clone)]
 pub struct HermitianCode {
-    core: AnyCore,
+    pub(crate) core: AnyCore,
 }
 
 /// Evaluates `$body` with `$core` bound to the code's core, whichever word type it has.
@@ -31,34 +31,6 @@ macro_rules! with_core {
 }
 
 impl HermitianCode {
-    /// The code of length q³ over GF(q²) whose messages have pole order at most m.
-    ///
-    /// # Errors
-    /// q is not a prime power up to [`MAX_Q`](crate::MAX_Q), or m is not below q³.
-    pub fn new(q: u32, m: usize) -> Result<Self, HermitianError> {
-        let length = Semigroup::new(q)?.q().pow(3);
-        if m >= length {
-            return Err(HermitianError::PoleOrder { m, length });
-        }
-        let core = if q * q <= 1 << u8::BITS {
-            AnyCore::U8(Arc::new(Core::new(Curve::new(q)?, m, length)))
-        } else {
-            AnyCore::U16(Arc::new(Core::new(Curve::new(q)?, m, length)))
-        };
-        Ok(Self { core })
-    }
-
-    /// The code of this dimension, with the least m that gives it.
-    ///
-    /// # Errors
-    /// q is not a prime power up to [`MAX_Q`](crate::MAX_Q), or the dimension is not from 1 to q³ − g.
-    pub fn with_dimension(q: u32, dimension: usize) -> Result<Self, HermitianError> {
-        let orders = Semigroup::new(q)?;
-        let most = orders.q().pow(3) - orders.genus();
-        let m = dimension.checked_sub(1).filter(|&index| index < most).and_then(|index| orders.nth(index));
-        Self::new(q, m.ok_or(HermitianError::Dimension { dimension, most })?)
-    }
-
     /// The code with the same messages, on only the first `length` points.
     ///
     /// # Errors
@@ -69,8 +41,8 @@ impl HermitianCode {
             return Err(HermitianError::Puncturing { length, m, most });
         }
         let core = match &self.core {
-            AnyCore::U8(core) => AnyCore::U8(Arc::new(Core::new(core.curve().clone(), m, length))),
-            AnyCore::U16(core) => AnyCore::U16(Arc::new(Core::new(core.curve().clone(), m, length))),
+            AnyCore::U8(core) => AnyCore::U8(punctured(core, length)),
+            AnyCore::U16(core) => AnyCore::U16(punctured(core, length)),
         };
         Ok(Self { core })
     }
@@ -105,6 +77,16 @@ impl HermitianCode {
         self.q() * self.q()
     }
 
+    /// The field's modulus as a symbol, with its leading term.
+    pub fn modulus(&self) -> u32 {
+        with_core!(self, core => core.field().modulus().expect("GF(q²) is no prime field"))
+    }
+
+    /// The point (x, y) of each position.
+    pub fn points(&self) -> Vec<(u32, u32)> {
+        with_core!(self, core => core.points().coordinates().map(|(x, y)| (x.symbol(), y.symbol())).collect())
+    }
+
     /// g = q(q−1)/2, the genus of the curve.
     pub fn genus(&self) -> usize {
         with_core!(self, core => core.curve().genus())
@@ -116,17 +98,17 @@ impl HermitianCode {
     }
 
     /// The order bound: the exact minimum distance at full length, and a lower bound once punctured.
-    /// It is at least the designed distance, and takes O(q² log q) steps.
+    /// It is at least the designed distance. If several fibres lack points, the first call costs about one decode.
     pub fn minimum_distance(&self) -> usize {
         with_core!(self, core => core.minimum_distance())
     }
 
     /// The k positions that hold a systematic message, rising.
     ///
-    /// Position qi + j is one of them when j < q and X^i Y^j has pole order at most m. The first k
-    /// positions would not do, because their symbols are in general not independent.
+    /// On the default points, position qi + j is one of them when j < q and X^i Y^j has pole order at most m.
+    /// The first k positions would not do, because their symbols are in general not independent.
     pub fn information_set(&self) -> Vec<usize> {
-        with_core!(self, core => core.information.positions().collect())
+        with_core!(self, core => core.information_set().to_vec())
     }
 
     /// The values of the function whose coefficients are the message.
@@ -144,7 +126,7 @@ impl HermitianCode {
     /// # Errors
     /// As for `encode`, or `codeword` does not have n symbols.
     pub fn encode_into(&self, codeword: &mut [u32], message: &[u32]) -> Result<(), HermitianError> {
-        with_core!(self, core => encode(core, codeword, message, Core::encode))
+        with_core!(self, core => encode(core, codeword, message, false))
     }
 
     /// The codeword that has the message on the [information set](Self::information_set).
@@ -166,7 +148,7 @@ impl HermitianCode {
         codeword: &mut [u32],
         message: &[u32],
     ) -> Result<(), HermitianError> {
-        with_core!(self, core => encode(core, codeword, message, Core::encode_systematic))
+        with_core!(self, core => encode(core, codeword, message, true))
     }
 
     /// The inverse of [`encode`](Self::encode). It corrects nothing.
@@ -191,8 +173,8 @@ impl HermitianCode {
 
     /// The n − k symbols that are the [parity-check matrix](Self::parity_check_matrix) times the word.
     ///
-    /// They are the coefficients above pole order m, rising, of the word's interpolant among the
-    /// monomials X^i Y^j with j < q and qi + j < n.
+    /// They are the coefficients above pole order m, rising, of the word's least interpolant. On the default
+    /// points its monomials are the X^i Y^j with j < q and qi + j < n.
     ///
     /// # Errors
     /// The word does not have n symbols, or one is outside the field.
@@ -223,14 +205,14 @@ impl HermitianCode {
         Ok(with_core!(self, core => matrices::parity_check(core)))
     }
 
-    fn parameters(&self) -> (u32, usize, usize) {
-        (self.q(), self.m(), self.length())
+    fn parameters(&self) -> (u32, u32, usize, usize) {
+        (self.q(), self.modulus(), self.m(), self.length())
     }
 }
 
 impl PartialEq for HermitianCode {
     fn eq(&self, other: &Self) -> bool {
-        self.parameters() == other.parameters()
+        self.parameters() == other.parameters() && self.points() == other.points()
     }
 }
 
@@ -244,9 +226,13 @@ impl Hash for HermitianCode {
 
 impl fmt::Debug for HermitianCode {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (q, m, n) = self.parameters();
+        let (q, _, m, n) = self.parameters();
         f.debug_struct("HermitianCode").field("q", &q).field("m", &m).field("n", &n).finish()
     }
+}
+
+fn punctured<W: Word>(core: &Core<W>, length: usize) -> Arc<Core<W>> {
+    Arc::new(Core::new(PointList::new(core.curve(), core.points().indices().take(length)), core.m()))
 }
 
 fn import<W: Word>(core: &Core<W>, symbols: &[u32]) -> Result<Vec<W>, HermitianError> {
@@ -259,12 +245,12 @@ fn encode<W: Word>(
     core: &Core<W>,
     out: &mut [u32],
     message: &[u32],
-    encoder: impl FnOnce(&Core<W>, &mut [W], &[W], &mut Scratch<W>),
+    systematic: bool,
 ) -> Result<(), HermitianError> {
     check_length("message", core.dimension(), message.len())?;
     check_length("buffer for the codeword", core.length(), out.len())?;
     let mut codeword = vec![W::ZERO; out.len()];
-    encoder(core, &mut codeword, &import(core, message)?, &mut Scratch::default());
+    core.encode(&mut codeword, &import(core, message)?, systematic, &mut CoreWork::default());
     core.field().export(out, &codeword);
     Ok(())
 }
@@ -272,7 +258,7 @@ fn encode<W: Word>(
 fn unencode<W: Word>(core: &Core<W>, word: &[u32]) -> Result<Vec<u32>, HermitianError> {
     check_length("word", core.length(), word.len())?;
     let mut message = vec![W::ZERO; core.dimension()];
-    if !core.unencode(&mut message, &import(core, word)?, &mut Scratch::default()) {
+    if !core.unencode(&mut message, &import(core, word)?, &mut CoreWork::default()) {
         return Err(HermitianError::NotACodeword);
     }
     Ok(message.into_iter().map(W::symbol).collect())
@@ -280,7 +266,5 @@ fn unencode<W: Word>(core: &Core<W>, word: &[u32]) -> Result<Vec<u32>, Hermitian
 
 fn syndrome<W: Word>(core: &Core<W>, word: &[u32]) -> Result<Vec<u32>, HermitianError> {
     check_length("word", core.length(), word.len())?;
-    let mut scratch = Scratch::default();
-    let rows = core.normal_form(&import(core, word)?, &mut scratch);
-    Ok(core.points.monomials_above(core.m()).map(|(i, j)| rows.row(j)[i].symbol()).collect())
+    Ok(core.syndrome(&import(core, word)?, &mut CoreWork::default()))
 }

@@ -6,12 +6,12 @@
 
 use std::sync::{Arc, OnceLock};
 
-use gf2m::{Field, MatRef, Matrix, Word};
+use gf2m::{Field, Word};
 use hermitian_ring::Curve;
-use hermitian_ring::raw::{FibreScratch, Fibres, Transposer};
+use hermitian_ring::raw::{Transposer, graded_to_message};
 
-use crate::footprint::Footprint;
-use crate::staircase::Staircase;
+use crate::information::information_set;
+use crate::points::{PointList, PointsWork};
 
 /// A code's [`Core`], in the narrowest word that holds its field.
 #[derive(Clone, Debug)]
@@ -23,57 +23,43 @@ pub enum AnyCore {
 }
 
 /// The arithmetic of one code. Slices must have the right lengths and hold field elements.
-/// With a warm [`Scratch`], no method allocates on a short code.
+/// With a warm [`CoreWork`], no method allocates on a short code.
 #[derive(Debug)]
 pub struct Core<W: Word> {
-    curve: Curve<W>,
     m: usize,
-    length: usize,
-    pub(crate) points: Footprint,
-    pub(crate) information: Footprint,
-    on_points: OnceLock<Staircase<W>>,
-    on_information: OnceLock<Staircase<W>>,
+    points: PointList<W>,
+    distance: OnceLock<usize>,
+    /// The positions of the information set, and its points.
+    information: OnceLock<(Vec<usize>, PointList<W>)>,
 }
 
 /// Reusable memory for a [`Core`].
 #[derive(Clone, Debug, Default)]
-pub struct Scratch<W: Word> {
-    values: Values<W>,
-    rows: Matrix<W>,
+pub struct CoreWork<W: Word> {
+    points: PointsWork<W>,
+    graded: Vec<W>,
     transposer: Transposer<W>,
 }
 
-/// Room for a word that is padded to whole fibres.
-#[derive(Clone, Debug, Default)]
-struct Values<W: Word> {
-    padded: Vec<W>,
-    fibres: FibreScratch<W>,
-}
-
 impl<W: Word> Core<W> {
-    /// Needs m < length ≤ q³.
-    pub fn new(curve: Curve<W>, m: usize, length: usize) -> Self {
-        let points = Footprint::of_points(curve.semigroup(), length);
-        let information = Footprint::of_messages(curve.semigroup(), m);
-        Self {
-            curve,
-            m,
-            length,
-            points,
-            information,
-            on_points: OnceLock::new(),
-            on_information: OnceLock::new(),
-        }
+    /// Needs more than m points.
+    pub(crate) fn new(points: PointList<W>, m: usize) -> Self {
+        Self { m, points, distance: OnceLock::new(), information: OnceLock::new() }
     }
 
     /// The curve.
     pub fn curve(&self) -> &Curve<W> {
-        &self.curve
+        self.points.curve()
     }
 
     /// GF(q²).
     pub fn field(&self) -> &Field<W> {
-        self.curve.field()
+        self.curve().field()
+    }
+
+    /// The point of each position.
+    pub fn points(&self) -> &PointList<W> {
+        &self.points
     }
 
     /// The largest pole order of a message.
@@ -83,83 +69,62 @@ impl<W: Word> Core<W> {
 
     /// n.
     pub fn length(&self) -> usize {
-        self.length
+        self.points.slots().len()
     }
 
     /// k.
     pub fn dimension(&self) -> usize {
-        self.curve.semigroup().count_up_to(self.m)
+        self.curve().semigroup().count_up_to(self.m)
     }
 
     /// The order bound.
     pub fn minimum_distance(&self) -> usize {
-        self.points.order_bound(self.m)
+        *self.distance.get_or_init(|| self.points.footprint().order_bound(self.m))
     }
 
-    /// The fibres that hold a point of the code.
-    pub fn fibres(&self) -> &Fibres<W> {
-        self.on_points().fibres()
+    /// The positions of a systematic message, rising.
+    pub fn information_set(&self) -> &[usize] {
+        &self.information().0
     }
 
-    /// Evaluates a message.
-    pub fn encode(&self, codeword: &mut [W], message: &[W], scratch: &mut Scratch<W>) {
-        let rows = scratch.transposer.message_to_rows(self.curve.semigroup(), message);
-        self.evaluate(codeword, rows, &mut scratch.values);
-    }
-
-    /// Writes the codeword that has `symbols` on the information set.
-    pub fn encode_systematic(&self, codeword: &mut [W], symbols: &[W], scratch: &mut Scratch<W>) {
-        let staircase = self.on_information.get_or_init(|| Staircase::new(&self.curve, &self.information));
-        let (q, heights) = (self.curve.q(), self.information.heights());
-        let Scratch { values, rows, .. } = scratch;
-        values.padded.clear();
-        values.padded.resize(q * heights.len(), W::ZERO);
-        let mut rest = symbols;
-        for (fibre, &height) in values.padded.chunks_mut(q).zip(heights) {
-            fibre[..height].copy_from_slice(&rest[..height]);
-            rest = &rest[height..];
-        }
-        rows.reset(q, heights.len());
-        staircase.interpolate(rows.view_mut(), &values.padded, &mut values.fibres);
-        self.evaluate(codeword, rows.view(), values);
-    }
-
-    /// Copies the k symbols of a word's information set.
-    pub fn information_symbols(&self, symbols: &mut [W], word: &[W]) {
-        for (symbol, position) in symbols.iter_mut().zip(self.information.positions()) {
-            *symbol = word[position];
-        }
+    /// Writes the codeword of a function's coefficients or, if `systematic`, of the information set's symbols.
+    pub fn encode(&self, codeword: &mut [W], message: &[W], systematic: bool, work: &mut CoreWork<W>) {
+        let orders = self.curve().semigroup();
+        let rows = if systematic {
+            self.information().1.interpolate(&mut work.graded, message, &mut work.points);
+            work.transposer.graded_to_rows(orders, &work.graded)
+        } else {
+            work.transposer.message_to_rows(orders, message)
+        };
+        self.points.evaluate(codeword, rows, &mut work.points);
     }
 
     /// Writes the normal form's terms up to m, and tells whether the word is a codeword.
-    pub fn unencode(&self, message: &mut [W], word: &[W], scratch: &mut Scratch<W>) -> bool {
-        self.normal_form(word, scratch);
-        scratch.transposer.rows_to_message(self.curve.semigroup(), message, scratch.rows.view())
+    pub fn unencode(&self, message: &mut [W], word: &[W], work: &mut CoreWork<W>) -> bool {
+        let graded = self.normal_form(word, work);
+        graded_to_message(self.curve().semigroup(), message, graded);
+        graded.iter().skip(self.m + 1).all(|&term| term == W::ZERO)
     }
 
-    /// The rows of the function of least pole order that takes the word's values.
-    pub fn normal_form<'a>(&self, word: &[W], scratch: &'a mut Scratch<W>) -> MatRef<'a, W> {
-        let (q, count) = (self.curve.q(), self.fibres().count());
-        let Scratch { values, rows, .. } = scratch;
-        values.padded.clear();
-        values.padded.extend_from_slice(word);
-        values.padded.resize(q * count, W::ZERO);
-        rows.reset(q, count);
-        self.on_points().interpolate(rows.view_mut(), &values.padded, &mut values.fibres);
-        rows.view()
+    /// The function of least pole order that takes the word's values, graded. It may end in zeros.
+    fn normal_form<'a>(&self, word: &[W], work: &'a mut CoreWork<W>) -> &'a [W] {
+        self.points.interpolate(&mut work.graded, word, &mut work.points);
+        &work.graded
     }
 
-    pub(crate) fn on_points(&self) -> &Staircase<W> {
-        self.on_points.get_or_init(|| Staircase::new(&self.curve, &self.points))
+    /// The normal form's n − k terms above m, rising.
+    pub(crate) fn syndrome(&self, word: &[W], work: &mut CoreWork<W>) -> Vec<u32> {
+        let (q, graded) = (self.curve().q(), self.normal_form(word, work));
+        let term = |(i, j)| graded.get(q * i + (q + 1) * j).map_or(0, |term: &W| term.symbol());
+        self.points.footprint().monomials_above(self.m).map(term).collect()
     }
 
-    fn evaluate(&self, word: &mut [W], rows: MatRef<'_, W>, values: &mut Values<W>) {
-        let padded = self.curve.q() * self.fibres().count();
-        if padded == self.length {
-            return self.fibres().evaluate(word, rows, &mut values.fibres);
-        }
-        values.padded.resize(padded, W::ZERO);
-        self.fibres().evaluate(&mut values.padded, rows, &mut values.fibres);
-        word.copy_from_slice(&values.padded[..self.length]);
+    fn information(&self) -> &(Vec<usize>, PointList<W>) {
+        self.information.get_or_init(|| {
+            let (positions, indices) =
+                (information_set(&self.points, self.m), Vec::from_iter(self.points.indices()));
+            let points = PointList::new(self.curve(), positions.iter().map(|&position| indices[position]));
+            (positions, points)
+        })
     }
 }

@@ -68,6 +68,41 @@ pub enum HermitianError {
         /// Its columns.
         cols: usize,
     },
+    /// A given point is not on the curve.
+    #[error("the point ({x}, {y}) at position {position} is not on the curve Y^{q} + Y = X^{} over GF({})", q + 1, q * q)]
+    #[non_exhaustive]
+    OffCurve {
+        /// Its abscissa.
+        x: u32,
+        /// Its ordinate.
+        y: u32,
+        /// Its place in the list.
+        position: usize,
+        /// The curve's q.
+        q: u32,
+    },
+    /// Two given points are equal.
+    #[error("the point ({x}, {y}) is at positions {first} and {second}, but the points must be distinct")]
+    #[non_exhaustive]
+    RepeatedPoint {
+        /// Its abscissa.
+        x: u32,
+        /// Its ordinate.
+        y: u32,
+        /// Where it first occurs.
+        first: usize,
+        /// Where it occurs again.
+        second: usize,
+    },
+    /// The list of points is too short to tell the messages apart.
+    #[error("the list has {length} points, but m={m} needs more than {m}")]
+    #[non_exhaustive]
+    TooFewPoints {
+        /// The number of points given.
+        length: usize,
+        /// The m asked for.
+        m: usize,
+    },
 }
 
 pub(crate) fn check_length(what: &'static str, expected: usize, found: usize) -> Result<(), HermitianError> {

@@ -1,8 +1,7 @@
-//! Staircases of monomials, which are also sets of points.
+//! Staircases of monomials.
 //!
-//! Pair the monomial X^i Y^j with point j of fibre i. If a set of monomials is closed under division,
-//! its span interpolates every word on the paired points exactly once. The first n points, and the
-//! monomials of a message, are two such sets.
+//! The *footprint* of a set of points is the monomials that lead no function vanishing on it. There are as
+//! many as points, and their span interpolates every word exactly once, with the least pole order.
 
 use hermitian_ring::Semigroup;
 
@@ -14,10 +13,15 @@ pub(crate) struct Footprint {
 }
 
 impl Footprint {
-    /// The monomials that lead no function vanishing on the first `length` points.
-    pub(crate) fn of_points(orders: Semigroup, length: usize) -> Self {
+    pub(crate) fn new(orders: Semigroup, heights: Vec<usize>) -> Self {
+        Self { orders, heights }
+    }
+
+    /// The monomials below the least pole order that an ideal has in each class modulo q.
+    pub(crate) fn below(orders: Semigroup, leading: &[usize]) -> Self {
         let q = orders.q();
-        Self { orders, heights: (0..length).step_by(q).map(|start| q.min(length - start)).collect() }
+        let height = |order: usize| (0..q).filter(|&j| order + (q + 1) * j < leading[j]).count();
+        Self { orders, heights: (0..leading[0]).step_by(q).map(height).collect() }
     }
 
     /// The monomials of pole order at most m.
@@ -30,10 +34,16 @@ impl Footprint {
         &self.heights
     }
 
-    /// The positions of the paired points, rising.
-    pub(crate) fn positions(&self) -> impl Iterator<Item = usize> + '_ {
-        let q = self.orders.q();
-        self.heights.iter().enumerate().flat_map(move |(i, &height)| q * i..q * i + height)
+    /// Whether every monomial of `other` is one of these.
+    pub(crate) fn contains(&self, other: &Self) -> bool {
+        other.heights.len() <= self.heights.len()
+            && other.heights.iter().zip(&self.heights).all(|(a, b)| a <= b)
+    }
+
+    /// Whether no monomial outside is lighter than one inside.
+    pub(crate) fn is_lightest(&self) -> bool {
+        let heaviest = self.orders.nth(self.heights.iter().sum::<usize>() - 1);
+        heaviest.is_some_and(|order| Self::of_messages(self.orders, order).heights == self.heights)
     }
 
     /// The exponents (i, j) of the monomials of pole order above `bound`, by rising pole order.

@@ -1,4 +1,4 @@
-//! The generator and parity-check matrices, in time proportional to their size.
+//! The generator and parity-check matrices, in time proportional to their size unless several fibres lack points.
 //!
 //! Column (a, b) of the parity-check matrix is the syndrome of a unit vector. On whole fibres its
 //! normal form is the product of two Lagrange polynomials: that of a among the abscissae, and
@@ -7,11 +7,13 @@
 use gf2m::{Matrix, Word};
 use polyx::PointSet;
 
-use crate::core::Core;
+use crate::core::{Core, CoreWork};
+use crate::points::Completion;
+use crate::staircase::PartialFibre;
 
 pub(crate) fn generator<W: Word>(core: &Core<W>) -> Matrix<u32> {
     let (field, orders, q) = (core.field(), core.curve().semigroup(), core.curve().q());
-    let (xs, ys): (Vec<W>, Vec<W>) = core.curve().points().take(core.length()).unzip();
+    let (xs, ys): (Vec<W>, Vec<W>) = core.points().coordinates().unzip();
     let mut matrix = Matrix::zeros(core.dimension(), core.length());
     let mut y_power = vec![W::ONE; core.length()];
     for j in 0..q {
@@ -26,23 +28,46 @@ pub(crate) fn generator<W: Word>(core: &Core<W>) -> Matrix<u32> {
 }
 
 pub(crate) fn parity_check<W: Word>(core: &Core<W>) -> Matrix<u32> {
-    let (field, q, abscissae) = (core.field(), core.curve().q(), core.fibres().abscissae());
-    let monomials: Vec<_> = core.points.monomials_above(core.m()).collect();
-    let last = core.fibres().count() - 1;
-    let last_in_x = lagrange(abscissae, last);
-    let mut matrix = Matrix::zeros(monomials.len(), core.length());
-    let mut points = core.curve().points();
-    for (x, &height) in core.points.heights().iter().enumerate() {
+    let mut matrix = Matrix::zeros(core.length() - core.dimension(), core.length());
+    match core.points().completion() {
+        Completion::Staircase(staircase) if staircase.partial.len() <= 1 => {
+            by_lagrange(&mut matrix, core, staircase.partial.first());
+        }
+        _ => by_unit_vectors(&mut matrix, core),
+    }
+    matrix
+}
+
+fn by_unit_vectors<W: Word>(matrix: &mut Matrix<u32>, core: &Core<W>) {
+    let (mut unit, mut work) = (vec![W::ZERO; core.length()], CoreWork::default());
+    for position in 0..unit.len() {
+        unit[position] = W::ONE;
+        let column = core.syndrome(&unit, &mut work).into_iter().enumerate();
+        column.for_each(|(row, entry)| matrix[(row, position)] = entry);
+        unit[position] = W::ZERO;
+    }
+}
+
+fn by_lagrange<W: Word>(matrix: &mut Matrix<u32>, core: &Core<W>, partial: Option<&PartialFibre<W>>) {
+    let (field, q, points) = (core.field(), core.curve().q(), core.points());
+    let abscissae = points.fibres().abscissae();
+    let monomials: Vec<_> = points.footprint().monomials_above(core.m()).collect();
+    let last_in_x = lagrange(abscissae, abscissae.len() - 1);
+    let mut members = vec![Vec::new(); abscissae.len()];
+    for (position, (&slot, (_, y))) in points.slots().iter().zip(points.coordinates()).enumerate() {
+        members[slot as usize / q].push((position, y));
+    }
+    for (x, members) in members.iter().enumerate() {
         // For each point of the fibre, its unit vector as a polynomial in Y here and on the last fibre.
-        let (mut here, mut on_last) = (Matrix::zeros(height, q), Matrix::zeros(height, q));
-        for (t, (_, y)) in points.by_ref().take(height).enumerate() {
+        let (mut here, mut on_last) = (Matrix::zeros(members.len(), q), Matrix::zeros(members.len(), q));
+        for (t, &(_, y)) in members.iter().enumerate() {
             let unit = here.row_mut(t);
             unit[q - 1] = W::ONE;
             for j in (1..q).rev() {
                 unit[j - 1] = field.mul(unit[j], y);
             }
             unit[0] = field.add(unit[0], W::ONE);
-            if let [partial] = core.on_points().partial() {
+            if let Some(partial) = partial {
                 match partial.extrapolation.get(x) {
                     Some(&weight) => {
                         partial.complete(field, on_last.row_mut(t), |j| field.mul(weight, unit[j]))
@@ -53,14 +78,13 @@ pub(crate) fn parity_check<W: Word>(core: &Core<W>) -> Matrix<u32> {
         }
         let in_x = lagrange(abscissae, x);
         for (row, &(i, j)) in monomials.iter().enumerate() {
-            for (t, entry) in matrix.row_mut(row)[q * x..][..height].iter_mut().enumerate() {
+            for (t, &(position, _)) in members.iter().enumerate() {
                 let sum =
                     field.add(field.mul(in_x[i], here[(t, j)]), field.mul(last_in_x[i], on_last[(t, j)]));
-                *entry = sum.symbol();
+                matrix[(row, position)] = sum.symbol();
             }
         }
     }
-    matrix
 }
 
 /// The polynomial that is one at the abscissa with this index, and zero at the others.

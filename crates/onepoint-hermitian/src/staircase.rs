@@ -1,23 +1,18 @@
-//! Interpolation on the points of a footprint, by its monomials.
+//! Interpolation by the monomials X^i Y^j with j below the number of points on fibre i.
 //!
 //! Write the interpolant as Σ f_j(X)·Y^j. On a fibre x with only c points, the values fix the
 //! polynomial in Y modulo the one that vanishes on them, of degree c. The rest follows from the
 //! earlier fibres: for j ≥ c, f_j has degree below x, so its divided difference on the abscissae
 //! 0, …, x is zero.
 
-use std::sync::Arc;
-
 use gf2m::{Field, MatMut, Word};
-use hermitian_ring::Curve;
-use hermitian_ring::raw::{FibreScratch, Fibres};
 
-use crate::footprint::Footprint;
+use crate::points::PointList;
 
 #[derive(Debug)]
 pub(crate) struct Staircase<W: Word> {
-    fibres: Arc<Fibres<W>>,
-    /// By rising abscissa.
-    partial: Vec<PartialFibre<W>>,
+    /// In the order of the fibres.
+    pub(crate) partial: Vec<PartialFibre<W>>,
 }
 
 #[derive(Debug)]
@@ -29,18 +24,16 @@ pub(crate) struct PartialFibre<W: Word> {
 }
 
 impl<W: Word> Staircase<W> {
-    pub(crate) fn new(curve: &Curve<W>, footprint: &Footprint) -> Self {
-        let (q, field, heights) = (curve.q(), curve.field(), footprint.heights());
-        let fibres = curve.first_fibres(heights.len());
-        let abscissae = fibres.abscissae().points();
-        let whole = heights.partition_point(|&height| height == q);
+    pub(crate) fn new(points: &PointList<W>) -> Self {
+        let (q, field, heights) = (points.curve().q(), points.curve().field(), points.columns.heights());
+        let whole = points.whole_fibres();
 
         let mut partial = Vec::new();
-        let mut weights = if whole < heights.len() {
-            fibres.abscissae().barycentric_weights().to_vec()
-        } else {
-            Vec::new()
-        };
+        if whole == heights.len() {
+            return Self { partial };
+        }
+        let (abscissae, ordinates) = (points.abscissae(), points.ordinates_by_slot());
+        let mut weights = points.fibres().abscissae().barycentric_weights().to_vec();
         for x in (whole..heights.len()).rev() {
             let own = weights.pop().expect("there is a weight for each abscissa up to x");
             let mut extrapolation = weights.clone();
@@ -48,32 +41,16 @@ impl<W: Word> Staircase<W> {
             for (weight, &abscissa) in weights.iter_mut().zip(abscissae) {
                 *weight = field.mul(*weight, field.sub(abscissa, abscissae[x]));
             }
-            let ordinates: Vec<W> =
-                (0..heights[x]).flat_map(|t| curve.point(q * x + t)).map(|(_, y)| y).collect();
+            let ordinates: Vec<W> = ordinates[q * x..][..q].iter().copied().flatten().collect();
             let vanishing = polyx::Poly::from_roots(field, &ordinates).expect("ordinates are elements");
             partial.push(PartialFibre { extrapolation, vanishing: vanishing.coefficients().to_vec() });
         }
         partial.reverse();
-        Self { fibres, partial }
+        Self { partial }
     }
 
-    pub(crate) fn fibres(&self) -> &Fibres<W> {
-        &self.fibres
-    }
-
-    pub(crate) fn partial(&self) -> &[PartialFibre<W>] {
-        &self.partial
-    }
-
-    /// Writes the rows of the interpolant. `values` fills whole fibres, with any element at the
-    /// points outside the footprint.
-    pub(crate) fn interpolate(&self, rows: MatMut<'_, W>, values: &[W], scratch: &mut FibreScratch<W>) {
-        self.fibres.interpolate_with(rows, values, scratch, |columns| self.complete(columns));
-    }
-
-    /// Corrects the polynomial in Y of each partial fibre.
-    fn complete(&self, mut columns: MatMut<'_, W>) {
-        let field = self.fibres.abscissae().field();
+    /// Corrects the polynomial in Y of each partial fibre, which is a column.
+    pub(crate) fn complete(&self, field: &Field<W>, mut columns: MatMut<'_, W>) {
         let mut column = [W::ZERO; hermitian_ring::MAX_Q as usize];
         let column = &mut column[..columns.rows()];
         for fibre in &self.partial {

@@ -3,6 +3,7 @@
 use gf2m::{Field, Matrix};
 use onepoint_hermitian::{HermitianCode, HermitianError};
 use rand::rngs::StdRng;
+use rand::seq::SliceRandom;
 use rand::{RngExt, SeedableRng};
 use serde_json::Value;
 
@@ -23,7 +24,7 @@ fn random(code: &HermitianCode, len: usize, rng: &mut StdRng) -> Vec<u32> {
     (0..len).map(|_| rng.random_range(0..code.field_order())).collect()
 }
 
-/// Every code with q ≤ 3, and a sample of the larger ones.
+/// Every code with q ≤ 3 on the first points, a sample of the larger ones, and each again on other points.
 fn small_codes() -> Vec<HermitianCode> {
     let mut rng = StdRng::seed_from_u64(1);
     let every = [2, 3]
@@ -34,7 +35,22 @@ fn small_codes() -> Vec<HermitianCode> {
         let n = if index < 16 { full } else { rng.random_range(1..full) };
         (q, rng.random_range(0..n), n)
     });
-    every.chain(sample).map(|(q, m, n)| HermitianCode::new(q, m).unwrap().punctured(n).unwrap()).collect()
+    let prefixes: Vec<_> = every
+        .chain(sample)
+        .map(|(q, m, n)| HermitianCode::new(q, m).unwrap().punctured(n).unwrap())
+        .collect();
+    let others = prefixes.iter().enumerate().map(|(index, code)| {
+        // One in three is whole fibres, and one partial at most.
+        let mut points = HermitianCode::new(code.q(), 0).unwrap().points();
+        if index % 3 == 0 {
+            points.reverse()
+        } else {
+            points.shuffle(&mut rng)
+        }
+        points[..code.length()].shuffle(&mut rng);
+        HermitianCode::builder(code.q(), code.m()).points(&points[..code.length()]).build().unwrap()
+    });
+    others.chain(prefixes.iter().cloned()).collect()
 }
 
 fn times(field: &Field<u32>, matrix: &Matrix<u32>, vector: &[u32]) -> Vec<u32> {
@@ -206,4 +222,42 @@ fn bad_input_is_named() {
         assert!(message.contains(expected), "{message}");
     }
     assert!(!code.contains(&[0; 7]) && !code.contains(&[4; 8]));
+}
+
+#[test]
+fn any_points_and_modulus_give_the_values_of_the_message() {
+    let mut rng = StdRng::seed_from_u64(7);
+    for (q, modulus, length) in [(3, 10, 20), (4, 25, 64), (8, 0x43, 200), (17, 292, 1500)] {
+        let (field, builder) = (
+            Field::<u32>::with_modulus(q * q, modulus).unwrap(),
+            HermitianCode::builder(q, 2 * q as usize + 1),
+        );
+        let mut points = builder.clone().modulus(modulus).build().unwrap().points();
+        points.shuffle(&mut rng);
+        let code = builder.modulus(modulus).points(&points[..length]).build().unwrap();
+        assert_eq!((code.points(), code.modulus()), (points[..length].to_vec(), modulus));
+        // 2 + X·Y, whose monomials are the first and the fifth.
+        let values: Vec<u32> = code.points().iter().map(|&(x, y)| field.add(2, field.mul(x, y))).collect();
+        assert_eq!(code.encode(&[2, 0, 0, 0, 1]).unwrap(), values);
+        assert_round_trips(&code, &mut rng);
+    }
+}
+
+#[test]
+fn the_distance_of_any_points_lies_between_the_designed_and_the_true_one() {
+    let mut sharper = 0;
+    for code in small_codes()
+        .iter()
+        .filter(|code| f64::from(code.field_order()).powi(code.dimension() as i32) < 5000.0)
+    {
+        let (order, k) = (code.field_order(), code.dimension() as u32);
+        let weight = |index: u32| {
+            let message: Vec<u32> = (0..k).map(|i| index / order.pow(i) % order).collect();
+            code.encode(&message).unwrap().iter().filter(|&&symbol| symbol != 0).count()
+        };
+        let least = (1..order.pow(k)).map(weight).min().unwrap();
+        assert!((code.designed_distance()..=least).contains(&code.minimum_distance()), "{code:?}");
+        sharper += usize::from(code.minimum_distance() > code.designed_distance());
+    }
+    assert!(sharper > 0);
 }

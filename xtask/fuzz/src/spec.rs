@@ -1,6 +1,6 @@
 //! The command line's languages: what is accepted reads back, and what it names is built or refused.
 
-use decoders::{Decoder, Options};
+use decoders::{Code, Decoder, Options};
 use hermitian_cli::spec::{CodeSpec, parse_decoder, values};
 
 /// Longer words take too long to encode at every run.
@@ -10,6 +10,8 @@ const ENCODED_SYMBOLS: usize = 1 << 10;
 pub fn fuzz(bytes: &[u8]) {
     let text = String::from_utf8_lossy(bytes);
     match text.split_once('|') {
+        // What a file holds is not the fuzzer's to choose.
+        Some(_) if text.contains('@') => {}
         Some((code, decoder)) => code_and_decoder(code, decoder),
         None => value(&text),
     }
@@ -24,6 +26,7 @@ fn code_and_decoder(code: &str, decoder: &str) {
     assert_eq!(spec.to_string().parse::<CodeSpec>().unwrap().to_string(), spec.to_string());
 
     let Some(code) = accepted(spec.build()) else { return };
+    assert_eq!(code.to_string().parse::<Code>().unwrap(), code);
     assert!((1..=code.length()).contains(&code.dimension()));
     assert!((1..=code.length() - code.dimension() + 1).contains(&code.minimum_distance()));
     if code.depth() * code.length() <= ENCODED_SYMBOLS {

@@ -9,11 +9,15 @@ use crate::spec::accepted;
 /// The first bytes choose the shape, and the others are the input.
 pub fn fuzz(bytes: &[u8]) {
     let mut choices = Choices::new(bytes);
+    let fields =
+        [(2, 2), (16, 19), (25, 47), (256, 0x11B), (929, 929), (65536, 0), (65537, 0), ((1 << 31) - 1, 0)];
+    let (order, modulus) = choices.pick(&fields);
     let shape = Shape {
         format: choices.pick(&[Format::Text, Format::Text, Format::Hex, Format::Raw]),
         width: choices.pick(&[1, 2, 3, 4, 8, 17, 64]),
         depth: choices.between(1, 3),
-        order: choices.pick(&[2, 16, 25, 256, 929, 65536, 65537, (1 << 31) - 1]),
+        order,
+        modulus: (modulus > 0).then_some(modulus),
         erasures: choices.flag(),
     };
     let Some(words) = accepted(read_words(choices.rest(), shape)) else { return };

@@ -1,17 +1,18 @@
 //! `auto`: unique decoding, then power passes by rising cost. With no passes it is `unique`.
 //!
-//! The answer is unique decoding's whenever that has one. Its slow, guaranteed method still goes last, because a
-//! power pass usually shows that it has nothing to add.
+//! The answer is unique decoding's whenever that has one. On a long code its slowest method still goes last,
+//! because a power pass usually shows that it has nothing to add.
 
 use gf2m::Word;
 
 use super::power::{Power, PowerWork};
 use super::unique::Unique;
+use crate::attempt::Attempt;
 use crate::estimate::{Estimate, Received};
-use crate::family::{Family, Verdict};
+use crate::family::Family;
 use crate::options::Options;
-use crate::planning::{Shape, Stage, radius};
-use crate::strategy::Method;
+use crate::planning::{Shape, Stage};
+use crate::strategy::{Method, Strategy};
 
 pub(crate) struct Ladder<W: Word, F: Family<W>> {
     shape: Shape,
@@ -19,13 +20,6 @@ pub(crate) struct Ladder<W: Word, F: Family<W>> {
     passes: Vec<Power<W, F>>,
     /// Nothing farther away is returned.
     target: Option<usize>,
-}
-
-/// Where a codeword came from.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Source {
-    /// `None` for unique decoding.
-    pub(crate) locator_degree: Option<usize>,
 }
 
 impl<W: Word, F: Family<W>> Ladder<W, F> {
@@ -38,43 +32,53 @@ impl<W: Word, F: Family<W>> Ladder<W, F> {
         Self { shape, unique: Unique::new(shape, options), passes: passes.collect(), target }
     }
 
-    /// Leaves the codeword, if there is one, in `best`.
+    /// Leaves the codeword, if there is one, in `best`, and appends to `attempts`, of which the last decides.
     pub(crate) fn decode(
         &self,
         family: &F,
         word: Received<'_, W>,
-        best: &mut Estimate<W>,
-        spare: &mut Estimate<W>,
+        [best, spare]: &mut [Estimate<W>; 2],
+        attempts: &mut Vec<Attempt>,
         work: &mut PowerWork<W, F::Work>,
-    ) -> Option<Source> {
-        const UNIQUE: Source = Source { locator_degree: None };
+    ) {
         let erasures = word.erasures.len();
-        let on_target =
-            |found: &Estimate<W>| self.target.is_none_or(|most| word.distance(&found.codeword) <= most);
+        let verified = |attempt: Attempt, found: &Estimate<W>| Attempt {
+            finding: attempt.finding.verified(|| self.is_on_target(word, &found.codeword)),
+            ..attempt
+        };
 
-        let verdict = self.unique.attempt(family, word, best.as_mut(), work);
-        if verdict == Verdict::Found && on_target(best) {
-            return Some(UNIQUE);
-        }
-        let mut open = verdict == Verdict::Unknown;
-        let mut source = None;
+        let unique = self.unique.attempt(family, word, best.as_mut(), work);
+        let mut open = unique.is_err();
+        attempts.push(verified(unique.unwrap_or_else(|open| open), best));
         for power in &self.passes {
-            let outcome = power.decode(family, word, best.as_mut(), work);
-            open &= !self.unique.is_refuted(&power.pass, outcome, erasures);
-            let radius = radius::power(&self.shape, power.pass.order, erasures);
-            if outcome.found && word.distance(&best.codeword) <= radius && on_target(best) {
-                open &= !self.unique.accepts(word, &best.codeword);
-                source = Some(Source { locator_degree: Some(outcome.locator_degree) });
+            if attempts.last().is_some_and(|last| last.finding.is_success()) {
                 break;
             }
+            let finding = power.decode(family, word, best.as_mut(), work);
+            open &= !self.unique.is_refuted(&power.pass, finding, erasures);
+            let finding = finding.verified(|| word.distance(&best.codeword) <= power.radius(erasures));
+            let stage = Strategy(Method::Power { order: power.pass.order, extra: 0 });
+            let attempt = verified(power.record(stage, finding, erasures), best);
+            open &= !(attempt.finding.is_success() && self.unique.accepts(word, &best.codeword));
+            attempts.push(attempt);
         }
         if open {
             spare.resize(&self.shape);
-            if self.unique.settle(family, word, spare.as_mut(), work) && on_target(spare) {
+            let settled = verified(self.unique.settle(family, word, spare.as_mut(), work), spare);
+            if settled.finding.is_success() {
                 std::mem::swap(best, spare);
-                return Some(UNIQUE);
+                attempts.push(settled);
+            } else {
+                attempts[0] = settled;
             }
         }
-        source
+    }
+
+    /// The target counts columns, except in a frame, where it holds for each row.
+    fn is_on_target(&self, word: Received<'_, W>, codeword: &[W]) -> bool {
+        self.target.is_none_or(|most| match word.is_frame() {
+            true => word.beside(codeword).all(|(row, codeword)| row.distance(codeword) <= most),
+            false => word.distance(codeword) <= most,
+        })
     }
 }

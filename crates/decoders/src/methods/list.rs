@@ -35,8 +35,7 @@ impl<W: Word, F: Family<W>> List<W, F> {
             if list.is_empty() {
                 break;
             }
-            let punctured = Shape { length: word.length - word.erasures.len(), ..self.shape };
-            let radius = radius::list(&punctured, self.pass.order);
+            let radius = radius::list(&self.shape, self.pass.order, word.most_erasures());
             let so_far = Received { symbols: &word.symbols[..(row + 1) * word.length], ..word };
             let roots = self.decode_row(family, word.row(row), work);
             let choices = list.iter().flat_map(|rows| roots.iter().map(move |root| (rows, root)));

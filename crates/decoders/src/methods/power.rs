@@ -9,12 +9,13 @@ use gf2m::{Matrix, Word};
 
 use super::division::Division;
 use super::search::{Search, SearchWork};
+use crate::attempt::{Attempt, Finding, Outcome};
 use crate::estimate::{EstimateMut, Received};
 use crate::family::Family;
 use crate::options::Options;
 use crate::pass::{Pass, PassWork};
-use crate::planning::Shape;
-use crate::strategy::Order;
+use crate::planning::{Shape, radius};
+use crate::strategy::{Order, Strategy};
 
 pub(crate) struct Power<W: Word, F: Family<W>> {
     pub(super) pass: Pass<W, F>,
@@ -28,13 +29,6 @@ pub(crate) struct PowerWork<W: Word, T> {
     solution: Matrix<W>,
     division: Division<W>,
     search: SearchWork<W>,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Outcome {
-    pub(crate) found: bool,
-    /// The least pole order of ψ₀ in any solution.
-    pub(crate) locator_degree: usize,
 }
 
 impl<W: Word, F: Family<W>> Power<W, F> {
@@ -55,14 +49,34 @@ impl<W: Word, F: Family<W>> Power<W, F> {
         word: Received<'_, W>,
         mut out: EstimateMut<'_, W>,
         work: &mut PowerWork<W, F::Work>,
-    ) -> Outcome {
+    ) -> Finding {
+        if word.erasures.len() >= self.pass.shape.distance {
+            return Finding::without_locator(Outcome::TooManyErasures);
+        }
         let key_equations = self.pass.set_up(family, word, &mut work.pass);
         let mut basis = key_equations.solve();
-        let locator_degree = basis.least_solution(&mut work.solution);
-        let mut found = work.division.yields_codeword(&mut basis, &work.solution, out.reborrow());
-        if !found && let Some(search) = &self.search {
-            found = search.run(&mut basis, locator_degree, word, out, &mut work.search);
-        }
-        Outcome { found, locator_degree }
+        // The quotients need ψ₀, and one ψₜ for each row.
+        let locator_degree = basis.least_solution(&mut work.solution, 1 + self.pass.shape.depth);
+        let outcome = if work.division.yields_codeword(&mut basis, &work.solution, out.reborrow()) {
+            Outcome::Found
+        } else if let Some(search) = &self.search
+            && search.run(&mut basis, locator_degree, word, out, &mut work.search)
+        {
+            Outcome::FoundBySearch
+        } else {
+            Outcome::DivisionFailed
+        };
+        Finding::new(outcome, locator_degree)
+    }
+
+    pub(crate) fn radius(&self, erasures: usize) -> usize {
+        radius::power(&self.pass.shape, self.pass.order, erasures)
+    }
+
+    /// The record of what this pass found, as the `stage` of a decoder.
+    pub(crate) fn record(&self, stage: Strategy, finding: Finding, erasures: usize) -> Attempt {
+        let locator_bound =
+            finding.locator_degree.map(|_| self.pass.locator_bound(self.radius(erasures), erasures));
+        Attempt { stage, row: None, finding, locator_bound }
     }
 }

@@ -4,6 +4,8 @@
 //! Σ_(i ≤ k) cᵢ·c_k·B_ik, where B_ii is its value at vᵢ and B_ik its polar form. Nothing is divided by 2, so this
 //! holds in every characteristic. The first terms of the power series at X = 0 give enough equations.
 
+use std::ops::Range;
+
 use gf2m::{Field, MatMut, MatRef, Matrix, Word};
 
 use crate::family::Family;
@@ -40,26 +42,63 @@ pub(super) fn list_quadrics(quadrics: &mut Vec<Quadric>, exponents: &Exponents, 
 
 /// The power series of some solutions v₀, v₁, …, and the equations that they give.
 ///
-/// A *bundle* lists the series of one block in all the solutions, by degree and then by solution. Multiplying it by
-/// another series is then a product with a Hankel matrix whose rows start one degree apart.
+/// A *bundle* lists one series for each solution, by degree and then by solution. Multiplying it by another series is
+/// then a product with a Hankel matrix whose rows start one degree apart.
 #[derive(Default)]
 pub(super) struct Expansions<W: Word> {
-    count: usize,
-    precision: usize,
+    layout: BundleLayout,
     units: Matrix<W>,
     coordinates: Matrix<W>,
     y_powers: Matrix<W>,
     bundle: Vec<W>,
     /// The bundle of block t, in row t, after `precision` − 1 degrees of zeros.
     bundles: Matrix<W>,
-    /// Block t of vᵢ, last term first, in row t·count + i.
+    /// Each block of each solution, last term first, and the same negated.
     reversed: Matrix<W>,
     negated: Matrix<W>,
-    /// A row for each i, with `precision` degrees of zeros and the bundle of vᵢₐ·v_kb − vᵢ_c·v_kd; then a row of zeros.
+    /// The table of products: row i has vᵢₐ·v_kb − vᵢ_c·v_kd for each k.
     products: Vec<W>,
     /// Where the two halves of each unknown's B_ik start in `products`.
     halves: [Vec<usize>; 2],
     half: Vec<W>,
+}
+
+/// Where things stand in bundles, and in the table of their products.
+#[derive(Clone, Copy, Default)]
+struct BundleLayout {
+    solutions: usize,
+    precision: usize,
+}
+
+impl BundleLayout {
+    /// The entries of this many degrees.
+    fn degrees(self, count: usize) -> usize {
+        count * self.solutions
+    }
+
+    fn width(self) -> usize {
+        self.degrees(self.precision)
+    }
+
+    /// The rows that hold block t, one for each solution.
+    fn rows_of_block(self, t: usize) -> Range<usize> {
+        t * self.solutions..(t + 1) * self.solutions
+    }
+
+    /// A row of products is a bundle of zeros, which stand for negative degrees, and then a bundle of series.
+    fn product_row(self) -> usize {
+        2 * self.width()
+    }
+
+    /// The row of products that is all zero.
+    fn zero_row(self) -> usize {
+        self.solutions
+    }
+
+    /// Where the constant term of X^shift times one series of a row of products is.
+    fn product(self, row: usize, solution: usize, shift: usize) -> usize {
+        row * self.product_row() + self.width() - self.degrees(shift) + solution
+    }
 }
 
 impl<W: Word> Expansions<W> {
@@ -72,27 +111,29 @@ impl<W: Word> Expansions<W> {
         precision: usize,
     ) {
         let (field, pass, count) = (basis.family.field(), basis.pass(), solutions.len());
-        (self.count, self.precision) = (count, precision);
+        let layout = BundleLayout { solutions: count, precision };
+        self.layout = layout;
         self.units.reset(basis.size(), count);
         solutions.iter().enumerate().for_each(|(i, &solution)| self.units[(solution, i)] = W::ONE);
         basis.combine_solutions(self.units.view(), count, precision, &mut self.coordinates);
         self.y_powers.reset(pass.shape.rank, precision);
-        basis.family.expand_y_powers(self.y_powers.view_mut(), 0);
+        basis.family.expand_y_powers(self.y_powers.view_mut(), W::ZERO, 0);
 
-        self.bundles.reset(blocks, (2 * precision - 1) * count);
+        let padding = layout.degrees(precision - 1);
+        self.bundles.reset(blocks, padding + layout.width());
         self.reversed.reset(blocks * count, precision);
         self.negated.reset(blocks * count, precision);
         for (t, monomial) in basis.exponents().monomials()[..blocks].iter().enumerate() {
             self.bundle.clear();
-            self.bundle.resize(precision * count, W::ZERO);
+            self.bundle.resize(layout.width(), W::ZERO);
             for (j, row) in basis.block(t).enumerate() {
                 add_product(field, &mut self.bundle, self.y_powers.row(j), self.coordinates.row(row), count);
             }
-            let bundle = &mut self.bundles.row_mut(t)[(precision - 1) * count..];
+            let bundle = &mut self.bundles.row_mut(t)[padding..];
             let factor = basis.vanishing_power(monomial.degree.min(pass.order.multiplicity));
             add_product(field, bundle, factor, &self.bundle, count);
             let rows = self.reversed.view_mut();
-            rows.block(t * count..(t + 1) * count, 0..precision)
+            rows.block(layout.rows_of_block(t), 0..precision)
                 .transpose_from(MatRef::new(bundle, precision, count));
         }
         for row in 0..blocks * count {
@@ -109,26 +150,28 @@ impl<W: Word> Expansions<W> {
         quadrics: &[Quadric],
         unknowns: &[Unknown],
     ) {
-        let Self { count, precision, .. } = *self;
-        let (width, terms) = (precision * count, equations.rows() / quadrics.len());
+        let (layout, terms) = (self.layout, equations.rows() / quadrics.len());
+        let (BundleLayout { solutions, precision }, width) = (layout, layout.width());
         self.halves.iter_mut().for_each(Vec::clear);
         for &Unknown { pair: (i, k), shift, .. } in unknowns {
-            let start = |row: usize, solution: usize| 2 * width * row + width - shift * count + solution;
-            self.halves[0].push(start(i, k));
-            self.halves[1].push(start(if i == k { count } else { k }, i));
+            self.halves[0].push(layout.product(i, k, shift));
+            self.halves[1].push(layout.product(if i == k { layout.zero_row() } else { k }, i, shift));
         }
         self.products.clear();
-        self.products.resize(2 * width * (count + 1), W::ZERO);
+        self.products.resize((layout.zero_row() + 1) * layout.product_row(), W::ZERO);
         self.half.resize(unknowns.len(), W::ZERO);
 
         for (index, &[(a, b), (c, d)]) in quadrics.iter().enumerate() {
-            let rows = |t: usize| t * count..(t + 1) * count;
-            let hankel = |t: usize| MatRef::strided(self.bundles.row(t), precision, width, count);
-            let mut products = MatMut::strided(&mut self.products[width..], count, width, 2 * width);
-            field.matmul(products.reborrow(), self.reversed.view().block(rows(a), 0..precision), hankel(b));
-            field.matmul_add(products, self.negated.view().block(rows(c), 0..precision), hankel(d));
+            let hankel = |t: usize| MatRef::strided(self.bundles.row(t), precision, width, layout.degrees(1));
+            let [reversed, negated] = [(&self.reversed, a), (&self.negated, c)]
+                .map(|(series, t)| series.view().block(layout.rows_of_block(t), 0..precision));
+            let first = layout.product(0, 0, 0);
+            let mut products =
+                MatMut::strided(&mut self.products[first..], solutions, width, layout.product_row());
+            field.matmul(products.reborrow(), reversed, hankel(b));
+            field.matmul_add(products, negated, hankel(d));
             for (row, degree) in (index * terms..).zip(precision - terms..precision) {
-                let products = &self.products[degree * count..];
+                let products = &self.products[layout.degrees(degree)..];
                 gather(equations.row_mut(row), products, &self.halves[0]);
                 gather(&mut self.half, products, &self.halves[1]);
                 field.add_assign(equations.row_mut(row), &self.half);

@@ -131,7 +131,7 @@ impl<W: Word> System<W> {
     /// Sets up `growth` times as many equations as should be enough, and brings them to echelon form.
     fn solve<F: Family<W>>(&mut self, basis: &Basis<'_, W, F>, growth: usize) {
         let (field, unknowns, quadrics) = (basis.family.field(), self.unknowns.len(), self.quadrics.len());
-        // The key equations alone can make a quadric vanish to order 2s.
+        // Where X = 0 holds an error, every solution vanishes to order s, so the first 2s terms of a quadric say nothing.
         let skipped = 2 * basis.pass().order.multiplicity;
         let terms = (growth * (unknowns + SPARE_EQUATIONS)).div_ceil(quadrics) + self.greatest_shift();
         self.expansions.expand(basis, &self.generators, self.blocks, skipped + terms);
@@ -159,7 +159,11 @@ impl<W: Word> System<W> {
 }
 
 impl<W: Word> SearchWork<W> {
-    /// Relations within the ring can add to the true solution, and then spoil some choices of cᵢ. So all are tried.
+    /// Reads a candidate from each of the lightest solutions of the system, and for each choice of the factor cᵢ.
+    ///
+    /// One choice is not enough. The vᵢ are independent over F\[X\] but not over the ring, where one can be Y times
+    /// another. Such a pair satisfies the quadrics for any word, so the system has solutions that mean nothing. One of
+    /// them added to the true solution changes the products cᵢ·c_k for some i, and leaves the others right.
     fn try_solutions<F: Family<W>>(
         &mut self,
         basis: &mut Basis<'_, W, F>,
@@ -181,5 +185,41 @@ impl<W: Word> SearchWork<W> {
             division.yields_codeword(basis, combination, out.reborrow())
                 && word.distance(out.codeword) <= reach
         })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use onepoint_hermitian::{AnyCore, HermitianCode};
+    use rand::SeedableRng;
+    use rand::rngs::StdRng;
+
+    use super::*;
+    use crate::estimate::Estimate;
+    use crate::hermitian::Hermitian;
+    use crate::options::Options;
+    use crate::pass::Pass;
+    use crate::strategy::Order;
+
+    /// Its time is cubic in the unknowns.
+    #[test]
+    fn powers_that_constrain_nothing_do_not_enlarge_the_system() {
+        let (code, mut rng) = (HermitianCode::new(5, 20).unwrap(), StdRng::seed_from_u64(1));
+        let AnyCore::U8(core) = code.core() else { unreachable!("GF(25) fits a byte") };
+        let family = Hermitian::new(core, false, Options::new());
+        let symbols: Vec<u8> =
+            (0..125).map(|at| if at < 69 { family.field().random(&mut rng).max(1) } else { 0 }).collect();
+        let word = Received { symbols: &symbols, length: 125, erasures: &[], row_erasures: &[] };
+        let [useful, idle] = [7, 20].map(|degree| {
+            let (pass, mut pass_work) = (
+                Pass::new(family.shape(), Order { multiplicity: 2, degree }, Options::new()),
+                Default::default(),
+            );
+            let (mut work, mut found) = (SearchWork::default(), Estimate::new(&family.shape()));
+            let mut basis = pass.set_up(&family, word, &mut pass_work).solve();
+            assert!(Search::new(1..=1).run(&mut basis, 0, word, found.as_mut(), &mut work));
+            (work.system.unknowns.len(), work.system.equations.rows())
+        });
+        assert_eq!(idle, useful);
     }
 }

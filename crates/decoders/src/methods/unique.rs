@@ -1,17 +1,18 @@
 //! Decoding each row to half the distance.
 //!
 //! At most one codeword has 2·errors + erasures < d, so any method that finds one has found the answer. The
-//! cheap ones go first: the family's own first look, then the pass with s = ℓ = 1.
+//! family's own goes first. It leaves heavy damage on a long code to the pass with s = ℓ = 1.
 
 use gf2m::Word;
 
-use super::power::{Outcome, Power, PowerWork};
+use super::power::{Power, PowerWork};
+use crate::attempt::{Attempt, Finding};
 use crate::estimate::{EstimateMut, Received};
-use crate::family::{Family, Verdict};
+use crate::family::Family;
 use crate::options::Options;
 use crate::pass::Pass;
 use crate::planning::{Shape, radius};
-use crate::strategy::Order;
+use crate::strategy::{Order, Strategy};
 
 pub(super) struct Unique<W: Word, F: Family<W>> {
     shape: Shape,
@@ -23,18 +24,22 @@ impl<W: Word, F: Family<W>> Unique<W, F> {
         Self { shape, basic: Power::new(shape.row(), Order::BASIC, None, options) }
     }
 
-    /// Tries the cheap methods on each row, up to the first that they do not decode.
+    /// Tries the cheap methods on each row, up to the first that they do not decode. A failure of theirs that
+    /// proves nothing is an `Err`.
     pub(super) fn attempt(
         &self,
         family: &F,
         word: Received<'_, W>,
-        mut out: EstimateMut<'_, W>,
+        out: EstimateMut<'_, W>,
         work: &mut PowerWork<W, F::Work>,
-    ) -> Verdict {
-        (0..self.shape.depth)
-            .map(|row| self.attempt_row(family, word.row(row), out.row(&self.shape, row), work))
-            .find(|&verdict| verdict != Verdict::Found)
-            .unwrap_or(Verdict::Found)
+    ) -> Result<Attempt, Attempt> {
+        let mut is_decided = true;
+        let attempt = self.each_row(word, out, |word, out| {
+            let finding = self.attempt_row(family, word, out, work);
+            is_decided = finding.is_ok();
+            finding.unwrap_or_else(|open| open)
+        });
+        if is_decided { Ok(attempt) } else { Err(attempt) }
     }
 
     /// Decides a word that [`attempt`](Self::attempt) left open.
@@ -42,36 +47,50 @@ impl<W: Word, F: Family<W>> Unique<W, F> {
         &self,
         family: &F,
         word: Received<'_, W>,
-        mut out: EstimateMut<'_, W>,
+        out: EstimateMut<'_, W>,
         work: &mut PowerWork<W, F::Work>,
-    ) -> bool {
-        (0..self.shape.depth).all(|row| {
-            let (word, mut out) = (word.row(row), out.row(&self.shape, row));
-            let verdict = match self.shape.depth {
-                1 => Verdict::Unknown,
-                _ => self.attempt_row(family, word, out.reborrow(), work),
-            };
-            match verdict {
-                Verdict::Unknown => family.settle(out, word.symbols, word.erasures, &mut work.pass.family),
-                decided => decided == Verdict::Found,
-            }
+    ) -> Attempt {
+        self.each_row(word, out, |word, mut out| {
+            let again = (self.shape.depth > 1).then(|| self.attempt_row(family, word, out.reborrow(), work));
+            let decided = again.and_then(Result::ok);
+            decided.unwrap_or_else(|| family.settle(out, word.symbols, word.erasures, &mut work.pass.family))
         })
     }
 
     /// Whether each row of a codeword is within half the distance of the word's.
     pub(super) fn accepts(&self, word: Received<'_, W>, codeword: &[W]) -> bool {
-        let radius = radius::unique(&self.shape, word.erasures.len());
-        codeword
-            .chunks(word.length)
-            .enumerate()
-            .all(|(row, codeword)| word.row(row).distance(codeword) <= radius)
+        let radius = |row: Received<'_, W>| radius::unique(&self.shape, row.erasures.len());
+        word.beside(codeword).all(|(row, codeword)| row.distance(codeword) <= radius(row))
     }
 
     /// Whether a pass has shown that no codeword is within half the distance: one that was would give a solution
     /// with a smaller locator. Rows that are decoded together prove nothing about each alone.
-    pub(super) fn is_refuted(&self, pass: &Pass<W, F>, outcome: Outcome, erasures: usize) -> bool {
+    pub(super) fn is_refuted(&self, pass: &Pass<W, F>, finding: Finding, erasures: usize) -> bool {
         let bound = pass.locator_bound(radius::unique(&self.shape, erasures), erasures);
-        pass.shape.depth == 1 && outcome.locator_degree > bound
+        pass.shape.depth == 1 && finding.locator_degree > Some(bound)
+    }
+
+    /// The record of the first row that fails, or else of the one with the largest locator.
+    fn each_row(
+        &self,
+        word: Received<'_, W>,
+        mut out: EstimateMut<'_, W>,
+        mut decode: impl FnMut(Received<'_, W>, EstimateMut<'_, W>) -> Finding,
+    ) -> Attempt {
+        let mut worst = (0, Finding::CLEAN);
+        for row in 0..self.shape.depth {
+            let finding = decode(word.row(row), out.row(&self.shape, row));
+            if !finding.is_success() || finding.locator_degree > worst.1.locator_degree {
+                worst = (row, finding);
+            }
+            if !finding.is_success() {
+                break;
+            }
+        }
+        let ((row, finding), shape) = (worst, &self.shape);
+        let erasures = word.row(row).erasures.len();
+        let locator_bound = Some(shape.locator_bound(1, radius::unique(shape, erasures), erasures));
+        Attempt { stage: Strategy::unique(), row: (shape.depth > 1).then_some(row), finding, locator_bound }
     }
 
     fn attempt_row(
@@ -80,18 +99,16 @@ impl<W: Word, F: Family<W>> Unique<W, F> {
         word: Received<'_, W>,
         mut out: EstimateMut<'_, W>,
         work: &mut PowerWork<W, F::Work>,
-    ) -> Verdict {
-        let verdict = family.screen(out.reborrow(), word.symbols, word.erasures, &mut work.pass.family);
-        if verdict != Verdict::Unknown {
-            return verdict;
+    ) -> Result<Finding, Finding> {
+        if let Some(finding) =
+            family.screen(out.reborrow(), word.symbols, word.erasures, &mut work.pass.family)
+        {
+            return Ok(finding);
         }
-        let outcome = self.basic.decode(family, word, out.reborrow(), work);
-        if outcome.found && self.accepts(word, out.codeword) {
-            Verdict::Found
-        } else if self.is_refuted(&self.basic.pass, outcome, word.erasures.len()) {
-            Verdict::Absent
-        } else {
-            Verdict::Unknown
-        }
+        let finding = self.basic.decode(family, word, out.reborrow(), work);
+        let finding = finding.verified(|| self.accepts(word, out.codeword));
+        let is_decided =
+            finding.is_success() || self.is_refuted(&self.basic.pass, finding, word.erasures.len());
+        if is_decided { Ok(finding) } else { Err(finding) }
     }
 }

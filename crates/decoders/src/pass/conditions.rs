@@ -40,21 +40,21 @@ impl<W: Word> Conditions<W> {
     ) -> Self {
         let (field, levels, points) = (family.field(), widths.len(), split.kept_points());
         let (mut sources, mut table_sources) = (Vec::new(), Vec::new());
-        for first in (0..points.len()).step_by(rank) {
+        for first in (0..points).step_by(rank) {
             for (level, &width) in widths.iter().enumerate() {
                 for (b, point) in (0..width / rank).flat_map(|b| (first..first + rank).map(move |p| (b, p))) {
-                    sources.push(b * points.len() + point);
-                    table_sources.push(level * points.len() + point);
+                    sources.push(b * points + point);
+                    table_sources.push(level * points + point);
                 }
             }
         }
 
         let vanishing = split.expand_vanishing(levels);
         let powers = if vanishing.is_some() { levels + 1 } else { 1 };
-        let y = (rank > 1).then(|| expand_y(family, points, levels));
+        let y = (rank > 1).then(|| expand_y(family, split.abscissae(), rank, levels));
         let mut table = Matrix::zeros(powers * rank, sources.len());
-        let mut leading = vec![W::ZERO; levels * points.len()];
-        leading[..points.len()].fill(W::ONE);
+        let mut leading = vec![W::ZERO; levels * points];
+        leading[..points].fill(W::ONE);
         for i in 0..powers {
             let mut series = leading.clone();
             for j in 0..rank {
@@ -123,10 +123,10 @@ impl<W: Word> Conditions<W> {
 }
 
 /// The coefficient of uᵉ in Y, in row e, with a column for each point.
-fn expand_y<W: Word>(family: &impl Family<W>, points: &[usize], levels: usize) -> Matrix<W> {
-    let (mut y, mut powers) = (Matrix::zeros(levels, points.len()), Matrix::zeros(2, levels));
-    for (column, &point) in points.iter().enumerate() {
-        family.expand_y_powers(powers.view_mut(), point);
+fn expand_y<W: Word>(family: &impl Family<W>, abscissae: &[W], rank: usize, levels: usize) -> Matrix<W> {
+    let (mut y, mut powers) = (Matrix::zeros(levels, rank * abscissae.len()), Matrix::zeros(2, levels));
+    for column in 0..y.cols() {
+        family.expand_y_powers(powers.view_mut(), abscissae[column / rank], column % rank);
         (0..levels).for_each(|level| y[(level, column)] = powers[(1, level)]);
     }
     y

@@ -51,6 +51,17 @@ impl Exponents {
         self.monomials.partition_point(|monomial| monomial.degree < degree)
     }
 
+    /// The vector t of each monomial.
+    pub(crate) fn vectors(&self) -> Vec<Vec<usize>> {
+        let mut vectors = vec![vec![0; self.variables]];
+        for monomial in &self.monomials[1..] {
+            let mut vector = vectors[monomial.parent].clone();
+            vector[monomial.variable] += 1;
+            vectors.push(vector);
+        }
+        vectors
+    }
+
     /// The number of zᵗ times a variable, for |t| < ℓ.
     pub(crate) fn raise(&self, t: usize, variable: usize) -> usize {
         self.raised[t * self.variables + variable]
@@ -66,13 +77,8 @@ mod tests {
     fn raising_adds_a_unit_vector() {
         for (variables, degree) in [(1, 5), (2, 4), (3, 3), (5, 3), (7, 1)] {
             let exponents = Exponents::new(variables, degree);
-            let mut vectors = vec![vec![0; variables]];
-            for monomial in &exponents.monomials()[1..] {
-                let mut vector = vectors[monomial.parent].clone();
-                vector[monomial.variable] += 1;
-                assert!(!vectors.contains(&vector));
-                vectors.push(vector);
-            }
+            let vectors = exponents.vectors();
+            assert!(vectors.iter().enumerate().all(|(t, vector)| !vectors[..t].contains(vector)));
             assert_eq!(vectors.len() as u128, exponent_count(variables, degree));
             for t in 0..exponents.below(degree) {
                 for variable in 0..variables {

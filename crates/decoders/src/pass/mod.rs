@@ -1,7 +1,7 @@
 //! The forward pass, which power decoding and list decoding share.
 //!
 //! It reduces the module of polynomials Q = Σ Qₜ·zᵗ over the ring, with |t| ≤ ℓ, that vanish to order s at each
-//! (P, r_P). Over F\[X\] this has one coordinate for each Yʲ·zᵗ, of weight (rank + 1)·j + |t|·m. The lightest row
+//! (P, r_P). Over F\[X\] this has one coordinate for each Yʲ·zᵗ, which weighs the pole order of Yʲ plus |t|·m. The lightest row
 //! of a reduced basis B is the Guruswami–Sudan polynomial. The columns of Gˢ·B⁻¹, where G vanishes on all the
 //! fibres, are a reduced basis of the solutions (ψₜ) of the power decoder's key equations.
 
@@ -85,27 +85,44 @@ impl<W: Word, F: Family<W>> Pass<W, F> {
         word: Received<'_, W>,
         work: &'a mut PassWork<W, F::Work>,
     ) -> Problem<'a, W, F> {
-        let plan = self.plan(family, word.erasures);
+        let fibres = self.fibres.get_or_init(|| FibreOrder::new(family, &self.shape));
+        let free = self.shape.free_fibres();
+        if word.erasures.iter().any(|&position| fibres.place(position) < free * self.shape.rank) {
+            return self.set_up_plainly(family, word, work);
+        }
+        self.write_conditions(self.reencoding.get_or_init(|| self.prepare(family, free)), family, word, work)
+    }
+
+    /// As [`set_up`](Self::set_up), without re-encoding.
+    pub(crate) fn set_up_plainly<'a>(
+        &'a self,
+        family: &'a F,
+        word: Received<'_, W>,
+        work: &'a mut PassWork<W, F::Work>,
+    ) -> Problem<'a, W, F> {
+        self.write_conditions(self.plain.get_or_init(|| self.prepare(family, 0)), family, word, work)
+    }
+
+    fn write_conditions<'a>(
+        &'a self,
+        plan: &'a Plan<W, F>,
+        family: &'a F,
+        word: Received<'_, W>,
+        work: &'a mut PassWork<W, F::Work>,
+    ) -> Problem<'a, W, F> {
         plan.reencoding.apply(family, word, &mut work.reencoded, &mut work.family);
         let matrix = plan.interpolator.conditions(&mut work.solver);
         plan.conditions.write(family.field(), matrix, &plan.exponents, &work.reencoded, &mut work.conditions);
         Problem { pass: self, plan, family, work }
     }
 
-    /// The pole order s·(errors + erasures) + g, within which some locator of that many errors exists.
+    /// The pole order within which some locator of that many errors exists.
     pub(crate) fn locator_bound(&self, errors: usize, erasures: usize) -> usize {
-        self.order.multiplicity * (errors + erasures + self.shape.padding()) + self.shape.genus()
+        self.shape.locator_bound(self.order.multiplicity, errors, erasures)
     }
 
-    fn plan(&self, family: &F, erasures: &[usize]) -> &Plan<W, F> {
+    fn prepare(&self, family: &F, free: usize) -> Box<Plan<W, F>> {
         let fibres = self.fibres.get_or_init(|| FibreOrder::new(family, &self.shape));
-        let free = self.shape.free_fibres();
-        let spoilt = erasures.iter().any(|position| fibres.place(position / self.shape.rank) < free);
-        let (plan, free) = if spoilt { (&self.plain, 0) } else { (&self.reencoding, free) };
-        plan.get_or_init(|| Box::new(self.prepare(family, fibres, free)))
-    }
-
-    fn prepare(&self, family: &F, fibres: &FibreOrder, free: usize) -> Plan<W, F> {
         let (Shape { rank, pole_order, depth, .. }, s) = (self.shape, self.order.multiplicity);
         let exponents = Exponents::new(depth, self.order.degree);
         let reencoding = Reencoding::new(family, self.shape, fibres, free, s);
@@ -114,14 +131,14 @@ impl<W: Word, F: Family<W>> Pass<W, F> {
 
         let offsets: Vec<i64> = (exponents.monomials().iter())
             .map(|monomial| monomial.degree * pole_order + rank * free * s.saturating_sub(monomial.degree))
-            .flat_map(|block| (0..rank).map(move |j| (block + (rank + 1) * j) as i64))
+            .flat_map(|block| self.shape.y_power_orders().map(move |order| (block + order) as i64))
             .collect();
         let interpolator = Interpolator::new(family.field(), offsets.len(), reencoding.abscissae(), &widths)
             .expect("the fibres are distinct, and the planner has checked the size")
             .with_algorithm(self.options.algorithm())
             .with_threads(self.options.threads);
         let weights = Weights::new(rank as u32, offsets).expect("the planner has checked the size");
-        Plan { exponents, reencoding, conditions, interpolator, weights }
+        Box::new(Plan { exponents, reencoding, conditions, interpolator, weights })
     }
 }
 
@@ -148,6 +165,11 @@ impl<'a, W: Word, F: Family<W>> Basis<'a, W, F> {
     /// The number of rows of the basis, and of solutions.
     pub(crate) fn size(&self) -> usize {
         self.factored.weights().len()
+    }
+
+    /// The weight of each row of the basis.
+    pub(crate) fn weights(&self) -> &'a [i64] {
+        self.factored.weights()
     }
 
     /// The coordinates that belong to zᵗ.
@@ -186,17 +208,17 @@ impl<'a, W: Word, F: Family<W>> Basis<'a, W, F> {
     /// The greatest pole order of ψₜ, less |t|·m, in a solution of the basis. The first `rank` solutions take
     /// it in ψ₀.
     pub(crate) fn solution_degree(&self, solution: usize) -> i64 {
-        let (rank, fibres) = (self.pass.shape.rank, self.pass.shape.fibres());
-        (self.pass.order.multiplicity * rank * fibres + rank * rank - 1) as i64
-            - self.factored.weights()[solution]
+        let Shape { rank, fibres, y_order, .. } = self.pass.shape;
+        (self.pass.order.multiplicity * rank * fibres + (rank - 1) * y_order) as i64
+            - self.weights()[solution]
     }
 
-    /// Writes the solution with the least ψ₀, and returns the pole order of ψ₀. Block t holds ψₜ / G₀^|t| for |t| ≤ 1,
-    /// which is all that the quotients need; the other blocks are unfinished.
-    pub(crate) fn least_solution(&self, vector: &mut Matrix<W>) -> usize {
+    /// Writes the solution with the least ψ₀, and returns the pole order of ψ₀. Each of the first `blocks` holds
+    /// ψₜ / G₀^min(|t|, s), and the others are unfinished.
+    pub(crate) fn least_solution(&self, vector: &mut Matrix<W>, blocks: usize) -> usize {
         let least = self.block(0).min_by_key(|&solution| self.solution_degree(solution)).unwrap_or(0);
-        self.factored.dual_column(least, self.block(self.pass.shape.depth).end, vector);
-        self.to_functions(vector);
+        self.factored.dual_column(least, self.block(blocks).start, vector);
+        self.family.undo_dual_basis(vector);
         self.solution_degree(least) as usize
     }
 
@@ -210,26 +232,12 @@ impl<'a, W: Word, F: Family<W>> Basis<'a, W, F> {
         vectors: &mut Matrix<W>,
     ) {
         self.factored.dual_product(factors, count, precision, vectors);
-        self.to_functions(vectors);
+        self.family.undo_dual_basis(vectors);
     }
 
     /// Whether a solution is Gˢ in one coordinate and zero elsewhere, because its row never was a pivot.
     pub(crate) fn is_trivial(&self, solution: usize) -> bool {
         self.factored.weights()[solution] == self.plan.weights.offsets()[solution]
-    }
-
-    /// Under the trace form the dual of Yʲ is Y^(rank−1−j), except that the dual of 1 is Y^(rank−1) + 1.
-    fn to_functions(&self, vector: &mut Matrix<W>) {
-        let last = self.pass.shape.rank - 1;
-        for first in (0..vector.rows()).step_by(last + 1) {
-            for j in 0..last.div_ceil(2) {
-                let (low, high) = vector.two_rows_mut(first + j, first + last - j);
-                low.swap_with_slice(high);
-                if j == 0 {
-                    self.family.field().add_assign(low, high);
-                }
-            }
-        }
     }
 
     /// Adds back the function that re-encoding took from a row, and encodes the sum.

@@ -10,34 +10,38 @@ use crate::estimate::Received;
 use crate::family::Family;
 use crate::planning::Shape;
 
-/// The fibres in the order that the solver is fastest with, but with a punctured one last.
+/// The fibres in the order that the solver is fastest with, but with the partial ones last.
 #[derive(Debug)]
 pub(super) struct FibreOrder {
     fibres: Vec<usize>,
+    /// The place of each position among the points of these fibres.
     places: Vec<usize>,
 }
 
 impl FibreOrder {
     pub(super) fn new<W: Word>(family: &impl Family<W>, shape: &Shape) -> Self {
-        let whole = shape.length / shape.rank;
-        let mut fibres = polyx::coset_order(family.field(), &family.abscissae()[..whole]);
-        fibres.extend(whole..shape.fibres());
-        let mut places = vec![0; fibres.len()];
+        let mut fibres = polyx::coset_order(family.field(), &family.abscissae()[..shape.whole_fibres]);
+        fibres.extend(shape.whole_fibres..shape.fibres);
+        let mut first_places = vec![0; fibres.len()];
         for (place, &fibre) in fibres.iter().enumerate() {
-            places[fibre] = place;
+            first_places[fibre] = shape.rank * place;
         }
-        Self { fibres, places }
+        let slots = (0..shape.length).map(|position| family.slot(position));
+        Self {
+            fibres,
+            places: slots.map(|slot| first_places[slot / shape.rank] + slot % shape.rank).collect(),
+        }
     }
 
-    pub(super) fn place(&self, fibre: usize) -> usize {
-        self.places[fibre]
+    pub(super) fn place(&self, position: usize) -> usize {
+        self.places[position]
     }
 }
 
 /// A split of the fibres into free and kept ones.
 pub(super) struct Reencoding<W: Word, F: Family<W>> {
     shape: Shape,
-    /// The points of the free fibres, then those of the kept ones.
+    /// The position of each point of the free fibres, then of the kept ones. A missing point has the position n.
     points: Vec<usize>,
     free_points: usize,
     /// The free and the kept fibres, unless none is free.
@@ -73,9 +77,11 @@ impl<W: Word, F: Family<W>> Reencoding<W, F> {
         let abscissae = |fibres: &[usize]| fibres.iter().map(|&i| family.abscissae()[i]).collect::<Vec<_>>();
         let vanishing = Poly::from_roots(field, &abscissae(free)).expect("the abscissae are field elements");
         let powers = std::iter::successors(Some(Poly::one(field)), |power| Some(power * &vanishing));
+        let mut points = vec![shape.length; rank * shape.fibres];
+        order.places.iter().enumerate().for_each(|(position, &place)| points[place] = position);
         Self {
             shape,
-            points: order.fibres.iter().flat_map(|fibre| fibre * rank..(fibre + 1) * rank).collect(),
+            points,
             free_points: free.len() * rank,
             split: (!free.is_empty()).then(|| (family.prepare(free), family.prepare(kept))),
             kept: PointSet::new(field, &abscissae(kept)).expect("the abscissae are distinct"),
@@ -88,8 +94,9 @@ impl<W: Word, F: Family<W>> Reencoding<W, F> {
         self.kept.points()
     }
 
-    pub(super) fn kept_points(&self) -> &[usize] {
-        &self.points[self.free_points..]
+    /// The number of points on the kept fibres.
+    pub(super) fn kept_points(&self) -> usize {
+        self.points.len() - self.free_points
     }
 
     pub(super) fn vanishing_power(&self, exponent: usize) -> &[W] {
@@ -102,8 +109,9 @@ impl<W: Word, F: Family<W>> Reencoding<W, F> {
         let derivative = |level| self.kept.evaluate(&self.vanishing_powers[1].hasse_derivative(level));
         let by_fibre: Vec<_> =
             (0..levels).map(|level| derivative(level).expect("the field is the same")).collect();
-        let points = self.kept_points().len();
-        Some(Matrix::from_fn(levels, points, |level, point| by_fibre[level][point / self.shape.rank]))
+        Some(Matrix::from_fn(levels, self.kept_points(), |level, point| {
+            by_fibre[level][point / self.shape.rank]
+        }))
     }
 
     pub(super) fn apply(
@@ -121,7 +129,7 @@ impl<W: Word, F: Family<W>> Reencoding<W, F> {
 
         by_position.clear();
         by_position.resize(length, W::ONE);
-        by_position.resize(self.points.len(), W::ZERO);
+        by_position.push(W::ZERO);
         word.erasures.iter().for_each(|&position| by_position[position] = W::ZERO);
         present.resize(kept_points.len(), W::ZERO);
         gather(present, by_position, kept_points);

@@ -32,7 +32,7 @@ pub(crate) fn widths(shape: &Shape, multiplicity: usize) -> Vec<usize> {
 /// The time of a pass, in units of one (1,1) pass on each row.
 pub(crate) fn relative_time(shape: &Shape, order: Order) -> f64 {
     let multiplications = |shape: &Shape, order| {
-        let conditions = columns(shape, order, shape.fibres() - shape.free_fibres()) as f64;
+        let conditions = columns(shape, order, shape.fibres - shape.free_fibres()) as f64;
         rows(shape, order) as f64 * conditions * (conditions / 2.0 + ENTRY_OVERHEAD)
     };
     multiplications(shape, order) / (shape.depth as f64 * multiplications(&shape.row(), Order::BASIC))
@@ -46,12 +46,12 @@ pub(crate) fn word_memory(shape: &Shape) -> u128 {
 /// The bytes for decoding one row to half the distance.
 pub(crate) fn unique_memory(shape: &Shape) -> u128 {
     let vectors = product([16, shape.rank as u128, shape.length as u128, shape.element_bytes()]);
-    if shape.genus() == 0 { vectors } else { sum([vectors, pass_memory(&shape.row(), Order::BASIC)]) }
+    if shape.genus == 0 { vectors } else { sum([vectors, pass_memory(&shape.row(), Order::BASIC)]) }
 }
 
 /// The bytes for a pass, with its tables, on a word whose erasures rule out re-encoding.
 pub(crate) fn pass_memory(shape: &Shape, order: Order) -> u128 {
-    let (rows, columns) = (rows(shape, order), columns(shape, order, shape.fibres()));
+    let (rows, columns) = (rows(shape, order), columns(shape, order, shape.fibres));
     let basis = product([rows, sum([rows, columns]), shape.element_bytes()]);
     if basis > ABSURD_MEMORY {
         return basis;
@@ -61,7 +61,7 @@ pub(crate) fn pass_memory(shape: &Shape, order: Order) -> u128 {
         2 => Interpolator::<u16>::memory_estimate,
         _ => Interpolator::<u32>::memory_estimate,
     };
-    let solver = estimate(rows as usize, shape.fibres(), &widths(shape, order.multiplicity));
+    let solver = estimate(rows as usize, shape.fibres, &widths(shape, order.multiplicity));
     let table_rows = (order.multiplicity as u128 + 2) * shape.rank as u128 + rows / shape.rank as u128;
     sum([solver.max(basis), product([columns, table_rows * shape.element_bytes() + 16])])
 }

@@ -1,5 +1,6 @@
 //! From a strategy to the stages that carry it out. Everything here is arithmetic on a code's [`Shape`].
 
+pub(crate) mod acceptance;
 pub(crate) mod cost;
 pub(crate) mod radius;
 pub(crate) mod shape;
@@ -15,7 +16,7 @@ use crate::strategy::{Method, Order, Strategy};
 /// Chooses stages for one code within a memory limit.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Planner {
-    shape: Shape,
+    pub(crate) shape: Shape,
     limit: u64,
 }
 

@@ -3,7 +3,19 @@
 //! The orders must have passed the memory check, which keeps the sums here small.
 
 use super::shape::{Shape, exponent_count};
-use crate::strategy::Order;
+use crate::strategy::{Method, Order};
+
+/// The probable and the guaranteed radius of a stage.
+pub(crate) fn of(shape: &Shape, method: Method, erasures: usize) -> (usize, usize) {
+    match method {
+        Method::Power { order, .. } => {
+            let radius = power(shape, order, erasures);
+            (radius, power_guaranteed(shape, order, erasures).min(radius))
+        }
+        Method::List { order } => (list(shape, order, erasures), list(shape, order, erasures)),
+        Method::Unique | Method::Auto { .. } => (unique(shape, erasures), unique(shape, erasures)),
+    }
+}
 
 /// The most errors e with 2e + erasures < d.
 pub(crate) fn unique(shape: &Shape, erasures: usize) -> usize {
@@ -13,7 +25,7 @@ pub(crate) fn unique(shape: &Shape, erasures: usize) -> usize {
 /// The most errors at which the true solution of a power pass is expected to be the only least one.
 pub(crate) fn power(shape: &Shape, order: Order, erasures: usize) -> usize {
     let (_, radius) = best_degree(shape, order, erasures);
-    radius.min(shape.length.saturating_sub(erasures + shape.pole_order + shape.genus() + 1))
+    radius.min(shape.length.saturating_sub(erasures + shape.pole_order + shape.genus + 1))
 }
 
 /// The degree ℓ′ in s ≤ ℓ′ ≤ ℓ with the largest count
@@ -40,15 +52,15 @@ pub(crate) fn best_degree(shape: &Shape, order: Order, erasures: usize) -> (usiz
     best
 }
 
-/// The most errors e at which a power pass cannot fail: ψ₁ − ψ₀·f has n − e zeros and a pole of order at
-/// most s·e + g + m, so it is zero when that is less.
-pub(crate) fn power_guaranteed(shape: &Shape, order: Order) -> usize {
-    shape.length.saturating_sub(shape.pole_order + shape.genus() + 1) / (order.multiplicity + 1)
+/// The most errors e at which a power pass cannot fail: ψ₁ − ψ₀·f has n − e − ρ zeros, s more at each
+/// erasure, and a pole of order at most s·(e + ρ) + g + m, so it is zero when that is less.
+fn power_guaranteed(shape: &Shape, order: Order, erasures: usize) -> usize {
+    shape.length.saturating_sub(erasures + shape.pole_order + shape.genus + 1) / (order.multiplicity + 1)
 }
 
-/// The most errors τ for which an interpolation polynomial of weight below s·(n − τ) must exist.
-pub(crate) fn list(shape: &Shape, order: Order) -> usize {
-    let (n, s, m) = (shape.length, order.multiplicity as u128, shape.pole_order as u128);
+/// The most errors τ for which an interpolation polynomial of weight below s·(n − ρ − τ) must exist.
+pub(crate) fn list(shape: &Shape, order: Order, erasures: usize) -> usize {
+    let (n, s, m) = (shape.length - erasures, order.multiplicity as u128, shape.pole_order as u128);
     let exists = |errors: usize| {
         let weight = s * (n - errors) as u128;
         let unknowns =

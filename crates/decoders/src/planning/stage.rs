@@ -43,20 +43,20 @@ impl Stage {
     }
 
     pub(super) fn unique(shape: &Shape) -> Self {
-        let (radius, memory) = (radius::unique(shape, 0), cost::unique_memory(shape));
-        Self { method: Method::Unique, radius, guaranteed_radius: radius, time: 1.0, memory }
+        Self::new(shape, Method::Unique, 1.0, cost::unique_memory(shape))
     }
 
     pub(super) fn power(shape: &Shape, order: Order, extra: usize, memory: u128) -> Self {
-        let radius = radius::power(shape, order, 0);
-        let guaranteed_radius = radius::power_guaranteed(shape, order).min(radius);
-        let time = cost::relative_time(shape, order);
-        Self { method: Method::Power { order, extra }, radius, guaranteed_radius, time, memory }
+        Self::new(shape, Method::Power { order, extra }, cost::relative_time(shape, order), memory)
     }
 
     pub(super) fn list(shape: &Shape, order: Order, memory: u128) -> Self {
-        let (radius, time) = (radius::list(shape, order), cost::relative_time(&shape.row(), order));
-        Self { method: Method::List { order }, radius, guaranteed_radius: radius, time, memory }
+        Self::new(shape, Method::List { order }, cost::relative_time(&shape.row(), order), memory)
+    }
+
+    fn new(shape: &Shape, method: Method, time: f64, memory: u128) -> Self {
+        let (radius, guaranteed_radius) = radius::of(shape, method, 0);
+        Self { method, radius, guaranteed_radius, time, memory }
     }
 }
 

@@ -5,12 +5,15 @@ mod syndrome_decoder;
 
 use std::sync::{Arc, OnceLock};
 
-use gf2m::{Field, MatMut, MatRef, SymbolError, Word};
+use gf2m::{Field, MatMut, MatRef, Matrix, SymbolError, Word};
 use grs_code::Core;
 use polyx::{PointSet, Poly};
 
+use crate::attempt::Finding;
 use crate::estimate::EstimateMut;
-use crate::family::{Family, Verdict};
+use crate::family::Family;
+use crate::inspection::RingElement;
+use crate::planning::Shape;
 use syndrome_decoder::{SyndromeDecoder, SyndromeScratch};
 
 #[derive(Debug)]
@@ -41,8 +44,29 @@ impl<W: Word> Family<W> for ReedSolomon<W> {
         self.core.field()
     }
 
+    fn shape(&self) -> Shape {
+        let (length, dimension) = (self.core.length(), self.core.dimension());
+        Shape {
+            length,
+            dimension,
+            distance: length - dimension + 1,
+            pole_order: dimension - 1,
+            rank: 1,
+            y_order: 0,
+            genus: 0,
+            fibres: length,
+            whole_fibres: length,
+            depth: 1,
+            field_order: self.field().order(),
+        }
+    }
+
     fn abscissae(&self) -> &[W] {
         self.core.points()
+    }
+
+    fn slot(&self, position: usize) -> usize {
+        position
     }
 
     fn import(&self, word: &mut [W], symbols: &[u32]) -> Result<(), SymbolError> {
@@ -57,9 +81,19 @@ impl<W: Word> Family<W> for ReedSolomon<W> {
         self.field().mul_assign(word, self.core.inverse_multipliers());
     }
 
-    fn expand_y_powers(&self, mut powers: MatMut<'_, W>, _: usize) {
+    fn expand_y_powers(&self, mut powers: MatMut<'_, W>, _: W, _: usize) {
         powers.fill(W::ZERO);
         powers[(0, 0)] = W::ONE;
+    }
+
+    fn undo_dual_basis(&self, _: &mut Matrix<W>) {}
+
+    fn ring_elements(&self, functions: &[MatRef<'_, W>]) -> Vec<RingElement> {
+        let (order, modulus) = (self.field().order(), self.field().modulus());
+        let field = modulus.map_or_else(|| Field::new(order), |modulus| Field::with_modulus(order, modulus));
+        let field = field.expect("the field exists in a narrower word");
+        let widened = |function: &MatRef<'_, W>| function.row(0).iter().map(|c| c.symbol()).collect();
+        functions.iter().map(|f| RingElement::Polynomial(Poly::from_elements(&field, widened(f)))).collect()
     }
 
     fn prepare(&self, fibres: &[usize]) -> PointSet<W> {
@@ -106,22 +140,32 @@ impl<W: Word> Family<W> for ReedSolomon<W> {
 
     fn encode(&self, out: EstimateMut<'_, W>, coefficients: &[W], _: &mut Work<W>) {
         self.core.evaluate(out.codeword, coefficients);
-        let message = if self.systematic || self.core.is_cyclic() { out.codeword } else { coefficients };
-        out.message.copy_from_slice(&message[..coefficients.len()]);
+        let is_systematic = self.systematic || self.core.is_cyclic();
+        out.message.copy_from_slice(if is_systematic {
+            &out.codeword[self.core.data()]
+        } else {
+            coefficients
+        });
     }
 
     /// The guaranteed decoder is also the cheapest.
-    fn screen(&self, out: EstimateMut<'_, W>, word: &[W], erasures: &[usize], work: &mut Work<W>) -> Verdict {
-        if self.settle(out, word, erasures, work) { Verdict::Found } else { Verdict::Absent }
+    fn screen(
+        &self,
+        out: EstimateMut<'_, W>,
+        word: &[W],
+        erasures: &[usize],
+        work: &mut Work<W>,
+    ) -> Option<Finding> {
+        Some(self.settle(out, word, erasures, work))
     }
 
-    fn settle(&self, out: EstimateMut<'_, W>, word: &[W], erasures: &[usize], work: &mut Work<W>) -> bool {
+    fn settle(&self, out: EstimateMut<'_, W>, word: &[W], erasures: &[usize], work: &mut Work<W>) -> Finding {
         let decoder = self.syndrome_decoder.get_or_init(|| SyndromeDecoder::new(&self.core));
         out.codeword.copy_from_slice(word);
-        let found = decoder.correct(out.codeword, erasures, &mut work.syndromes);
-        if found {
+        let finding = decoder.correct(out.codeword, erasures, &mut work.syndromes);
+        if finding.is_success() {
             self.core.message(out.message, out.codeword, self.systematic, &mut work.interpolation);
         }
-        found
+        finding
     }
 }

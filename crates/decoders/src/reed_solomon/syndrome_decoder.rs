@@ -14,6 +14,7 @@ use gf2m::rows::berlekamp_massey;
 use gf2m::{MatMut, MatRef, Matrix, Word};
 use grs_code::Core;
 
+use crate::attempt::{Finding, Outcome};
 use crate::estimate::difference_mask;
 use crate::limits::LOCATOR_TABLE_ENTRIES;
 
@@ -60,27 +61,27 @@ impl<W: Word> SyndromeDecoder<W> {
         Self { core: Arc::clone(core), countdown, value_factors, falling_powers }
     }
 
-    /// Replaces `word` by the codeword with 2·errors + erasures ≤ n − k, or leaves it and returns false.
-    /// The `erasures` are distinct positions, which may hold any element.
+    /// Replaces `word` by the codeword with 2·errors + erasures ≤ n − k, or fails and leaves it.
+    /// The `erasures` are at most n − k distinct positions, which may hold any element.
     pub(crate) fn correct(
         &self,
         word: &mut [W],
         erasures: &[usize],
         scratch: &mut SyndromeScratch<W>,
-    ) -> bool {
+    ) -> Finding {
         let SyndromeScratch { syndromes, erased_points, registers, derivative, values, roots } = scratch;
         let (field, redundancy) = (self.core.field(), self.core.redundancy());
 
         syndromes.resize(redundancy, W::ZERO);
         self.core.syndromes(syndromes, word);
         if syndromes.iter().fold(0, |bits, syndrome| bits | syndrome.symbol()) == 0 {
-            return erasures.len() <= redundancy;
+            return Finding::CLEAN;
         }
 
         erased_points.clear();
         erased_points.extend(erasures.iter().map(|&position| self.core.points()[position]));
         let Some((locator, evaluator)) = berlekamp_massey(field, registers, syndromes, erased_points) else {
-            return false;
+            return Finding::without_locator(Outcome::TooManyErrors);
         };
         let degree = locator.len() - 1;
 
@@ -91,7 +92,7 @@ impl<W: Word> SyndromeDecoder<W> {
         self.evaluate(numerators, locator);
         find_zeros(roots, &numerators[..word.len()]);
         if roots.len() != degree {
-            return false;
+            return Finding::new(Outcome::TooFewRoots, degree);
         }
 
         derivative.resize(degree, W::ZERO);
@@ -99,7 +100,7 @@ impl<W: Word> SyndromeDecoder<W> {
         self.evaluate(numerators, evaluator);
         self.evaluate(denominators, derivative);
         self.subtract_errors(word, roots, numerators, denominators);
-        true
+        Finding::new(Outcome::Found, degree)
     }
 
     /// The values at every point of a polynomial that is given from its highest coefficient.

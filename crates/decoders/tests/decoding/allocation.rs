@@ -2,7 +2,7 @@
 
 use decoders::{Code, GrsCode, Scratch, Strategy};
 
-use crate::words::{Trial, decoder, hermitian, reed_solomon, rng};
+use crate::words::{Trial, code, decoder, hermitian, reed_solomon, rng, scattered};
 
 /// The allocations for new words with each (errors, erasures), after others like them have warmed the scratch.
 fn allocations(code: &Code, strategy: Strategy, damage: &[(usize, usize)]) -> u64 {
@@ -22,11 +22,12 @@ fn allocations(code: &Code, strategy: Strategy, damage: &[(usize, usize)]) -> u6
 }
 
 #[test]
-fn unique_on_reed_solomon_codes_allocates_nothing() {
+fn unique_on_short_codes_allocates_nothing() {
     let standards = [GrsCode::ccsds(), GrsCode::dvb(), GrsCode::kp4(), GrsCode::pdf417(200, 136)];
     let mut codes = Vec::from(standards.map(|code| Code::from(code.unwrap())));
     codes.extend([reed_solomon(256, 256, 63), reed_solomon(49, 40, 20).systematic()]);
     codes.extend([reed_solomon(65_537, 100, 50), codes[0].interleaved(4).unwrap()]);
+    codes.extend([hermitian(4, 15), hermitian(7, 200).systematic(), scattered(5, 40, 100)]);
     for code in codes {
         let parity = code.minimum_distance() - 1;
         let damage = [(0, 0), (1, 0), (parity / 2, 0), (parity / 4, parity / 2), (0, parity)];
@@ -45,6 +46,31 @@ fn a_power_pass_on_short_hermitian_codes_allocates_nothing() {
         let errors = decoder(&code, strategy).radius() - 3;
         let damage = [(0, 0), (errors, 0), (errors - 4, 4)];
         assert_eq!(allocations(&code, strategy, &damage), 0, "{strategy} on {code:?}");
+    }
+}
+
+#[test]
+fn bytes_are_encoded_repaired_and_given_up_on_without_allocation() {
+    for spec in [
+        "ccsds:depth=4",
+        "qr:n=47,k=31,punctured=4",
+        "rs:field=64,n=60,k=20",
+        "hermitian:q=4,m=30,points=powers",
+    ] {
+        let (code, mut scratch) = (code(spec), Scratch::new());
+        let (decoder, mut word) = (decoder(&code, Strategy::unique()), vec![0u8; code.positions()]);
+        let mut round = |seed: usize| {
+            (0..word.len()).for_each(|i| word[i] = ((i * i * i / 7 + seed) % 16) as u8);
+            assert!(decoder.decode_in_place(&mut word, &[], &mut scratch).is_err());
+            code.encode_in_place(&mut word, &mut scratch).unwrap();
+            word[seed] ^= 1;
+            assert_eq!(
+                decoder.decode_in_place(&mut word, &[20], &mut scratch).unwrap().error_positions(),
+                [seed]
+            );
+        };
+        (0..5).for_each(&mut round);
+        assert_eq!(allocation_counter::measure(|| (5..10).for_each(&mut round)).count_total, 0, "{spec}");
     }
 }
 

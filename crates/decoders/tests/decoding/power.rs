@@ -65,31 +65,65 @@ fn erasures_and_puncturing_leave_the_radius_of_the_shorter_code() {
     }
 }
 
-/// Erasures in the re-encoded fibres switch re-encoding off, so the two positions compare the two plans.
+/// `inspect` runs the same pass without re-encoding. Past the radius the two must agree on a false locator too.
 #[test]
-fn reencoding_changes_nothing() {
-    for code in [hermitian(4, 35), hermitian(5, 55), cyclic(64, 63, 20).interleaved(2).unwrap()] {
-        let (power, mut scratch) = (decoder(&code, Strategy::power(2, 3)), Scratch::new());
-        let mut trial = Trial::random(&code, power.radius() - 2, 0, &mut rng(6));
-        for position in 0..code.length() {
-            trial.erasures = vec![position];
-            assert!(trial.succeeds(&power, &mut scratch), "{code:?} {position}");
+fn reencoding_changes_no_locator_degree_and_no_message() {
+    let mut rng = rng(6);
+    for code in
+        [hermitian(4, 22), hermitian(5, 55), scattered(4, 19, 58), cyclic(64, 63, 20).interleaved(2).unwrap()]
+    {
+        let power = decoder(&code, Strategy::power(2, 3));
+        for round in 0..40 {
+            let (erasures, is_within) = (round % 4, round % 5 > 0);
+            let radius = power.radius_with_erasures(erasures).unwrap();
+            let trial =
+                Trial::random(&code, if is_within { radius - 1 } else { radius + 2 }, erasures, &mut rng);
+            let result = trial.decode(&power, &mut Scratch::new());
+            let attempt =
+                result.as_ref().map_or_else(|error| error.attempts()[0], |decoded| decoded.attempts()[0]);
+            let plain = power.inspect(&trial.word, &trial.erasures).unwrap();
+            assert_eq!(attempt.locator_degree(), plain.locator().degree(), "{code} round {round}");
+            assert_eq!(
+                result.is_ok_and(|decoded| decoded.message() == trial.message),
+                is_within,
+                "{code} round {round}"
+            );
         }
     }
 }
 
 #[test]
-fn every_solver_decodes() {
+fn every_solver_and_number_of_threads_gives_the_same_result() {
     let mut rng = rng(7);
     for code in [hermitian(5, 20), hermitian(8, 100), punctured(4, 15, 61), reed_solomon(257, 200, 40)] {
-        for (algorithm, threads) in [(Algorithm::Iterative, 1), (Algorithm::DivideAndConquer, 2)] {
-            let options = Options::new().with_algorithm(algorithm).with_threads(threads);
-            for (strategy, extra) in [(Strategy::power_with_search(2, 4, 1), 1), (Strategy::list(2, 4), 0)] {
-                let decoder = Decoder::with_options(&code, strategy, options).unwrap();
-                let trial = Trial::random(&code, decoder.radius() + extra, 0, &mut rng);
-                assert!(trial.succeeds(&decoder, &mut Scratch::new()), "{decoder:?} {options:?}");
-            }
+        for (strategy, extra) in [(Strategy::power_with_search(2, 4, 1), 1), (Strategy::list(2, 4), 0)] {
+            let trial = Trial::random(&code, decoder(&code, strategy).radius() + extra, 0, &mut rng);
+            let solvers = [Algorithm::Iterative, Algorithm::DivideAndConquer, Algorithm::Auto];
+            let results = solvers.map(|algorithm| {
+                [1, 2].map(|threads| {
+                    let options = Options::new().with_algorithm(algorithm).with_threads(threads);
+                    let decoder = Decoder::with_options(&code, strategy, options).unwrap();
+                    assert!(trial.succeeds(&decoder, &mut Scratch::new()), "{decoder:?} {options:?}");
+                    (decoder.decode(&trial.word).unwrap(), decoder.inspect(&trial.word, &[]).unwrap())
+                })
+            });
+            assert!(
+                results.as_flattened().iter().all(|result| *result == results[0][0]),
+                "{code} {strategy}"
+            );
         }
+    }
+}
+
+#[test]
+fn scattered_points_have_the_radius_of_their_number() {
+    let strategy = Strategy::power(2, 4);
+    for (q, m, length) in [(4, 15, 64), (4, 15, 50), (5, 20, 91), (8, 60, 300)] {
+        let (code, radius) = (scattered(q, m, length), decoder(&punctured(q, m, length), strategy).radius());
+        assert_eq!(decoder(&code, strategy).radius(), radius);
+        assert_eq!(failures(&code, strategy, radius - 1, 0, 20), 0, "{code:?}");
+        assert_eq!(failures(&code, Strategy::power_with_search(2, 4, 1), radius, 0, 20), 0, "{code:?}");
+        assert_eq!(failures(&code, Strategy::list(2, 4), radius - 1, 0, 20), 0, "{code:?}");
     }
 }
 

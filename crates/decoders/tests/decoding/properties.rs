@@ -13,9 +13,9 @@ thread_local! {
 }
 
 fn codes() -> impl Strategy<Value = Code> {
-    let curves = (2u32..=4, any::<(Index, Index)>()).prop_map(|(q, (length, m))| {
+    let curves = (2u32..=4, any::<(Index, Index, bool)>()).prop_map(|(q, (length, m, is_prefix))| {
         let length = 1 + length.index(q.pow(3) as usize);
-        punctured(q, m.index(length), length)
+        (if is_prefix { punctured } else { scattered })(q, m.index(length), length)
     });
     let lines = (select(vec![3, 8, 9, 16, 31]), any::<(Index, Index, bool)>()).prop_map(
         |(order, (n, k, is_cyclic))| {
@@ -23,9 +23,15 @@ fn codes() -> impl Strategy<Value = Code> {
             (if is_cyclic { cyclic } else { reed_solomon })(order, length, 1 + k.index(length))
         },
     );
-    (prop_oneof![curves, lines], 1usize..=3, any::<bool>()).prop_map(|(row, depth, systematic)| {
-        (if systematic { row.systematic() } else { row }).interleaved(depth).unwrap()
-    })
+    let layouts = (select(vec!["order=ascending", "parity=first", "parity=last"]), 1..7usize, 0..3usize)
+        .prop_map(|(order, k, punctured)| {
+            code(&format!("rs-cyclic:field=11,n=9,k={k},{order},punctured={punctured}"))
+        });
+    (prop_oneof![2 => curves, 2 => lines, 1 => layouts], 1usize..=3, any::<bool>()).prop_map(
+        |(row, depth, systematic)| {
+            (if systematic { row.systematic() } else { row }).interleaved(depth).unwrap()
+        },
+    )
 }
 
 fn choices() -> impl Strategy<Value = Choice> {
@@ -40,7 +46,7 @@ fn choices() -> impl Strategy<Value = Choice> {
 
 proptest! {
     #![proptest_config(ProptestConfig {
-        cases: 600,
+        cases: 800,
         rng_seed: RngSeed::Fixed(1),
         failure_persistence: None,
         ..ProptestConfig::default()
@@ -56,5 +62,10 @@ proptest! {
             .map(|(errors, erasures)| Trial::random(&code, errors, erasures, &mut rng))
             .map(|trial| SCRATCH.with_borrow_mut(|scratch| trial.succeeds(&decoder, scratch)));
         prop_assert!(guaranteed);
+
+        // A radius of 0 also stands for no promise at all.
+        if let Some(errors @ 1..) = decoder.guaranteed_radius_with_erasures(erasures) {
+            prop_assert!(Trial::random(&code, errors, erasures, &mut rng).succeeds(&decoder, &mut Scratch::new()));
+        }
     }
 }

@@ -32,7 +32,7 @@ fn works_beside_erasures() {
 }
 
 #[test]
-fn is_not_slowed_by_powers_that_constrain_nothing() {
+fn succeeds_beside_powers_that_constrain_nothing() {
     assert_eq!(failures(&hermitian(5, 20), Strategy::power_with_search(2, 14, 1), 69, 0, 10), 0);
 }
 

@@ -17,6 +17,18 @@ pub(crate) fn punctured(q: u32, m: usize, length: usize) -> Code {
     HermitianCode::new(q, m).unwrap().punctured(length).unwrap().into()
 }
 
+/// A Hermitian code on this many random points, in a random order.
+pub(crate) fn scattered(q: u32, m: usize, length: usize) -> Code {
+    let all = HermitianCode::new(q, 0).unwrap().points();
+    let points: Vec<_> =
+        sample(&mut rng((m + length) as u64), all.len(), length).iter().map(|i| all[i]).collect();
+    HermitianCode::builder(q, m).points(&points).build().unwrap().into()
+}
+
+pub(crate) fn code(spec: &str) -> Code {
+    spec.parse().unwrap()
+}
+
 pub(crate) fn reed_solomon(order: u32, length: usize, dimension: usize) -> Code {
     Code::reed_solomon(order, length, dimension).unwrap()
 }

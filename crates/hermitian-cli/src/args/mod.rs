@@ -2,32 +2,34 @@
 
 mod channel;
 mod report;
+mod stream;
 
 use std::num::NonZero;
-use std::path::PathBuf;
 
 use anyhow::{Result, anyhow};
 use clap::{Args, value_parser};
-use decoders::{Code, Decoder, DecoderError, Options, Strategy};
+use decoders::{Code, CodeSpec, Decoder, DecoderError, Options, Strategy};
 
 pub(crate) use channel::ChannelArgs;
 pub(crate) use report::ReportArgs;
+pub(crate) use stream::StreamArgs;
 
-use crate::format::{Format, Shape};
 use crate::limits::{THREADED_LENGTH, THREADS};
-use crate::pipeline::Stream;
 use crate::spec::values;
 
 pub(crate) const CODE_HELP: &str = "\
 The code, such as hermitian:q=4,m=15
 
-  hermitian:q=4,m=15               q up to 64; k= may stand for m=; n= keeps the first n points
-  rs:field=256,n=255,k=63          Reed-Solomon by evaluation; also modulus=
-  rs-cyclic:field=256,n=255,k=223  systematic; also modulus=, alpha=, first=, step=
-  ccsds  dvb  kp4                  standard codes
+  hermitian:q=4,m=15               q up to 64; k= may stand for m=; also n=, modulus=, points=@FILE
+  rs:field=256,n=255,k=63          Reed-Solomon by evaluation; also modulus=, points=, multipliers=
+  rs-cyclic:field=256,n=255,k=223  systematic; also modulus=, alpha=, first=, step=, basis=
+  ccsds  dvb  kp4  kr4  jt65       standard codes; ccsds takes n=, k= and basis=conventional
+  matlab:n=,k=  reedsolo:parity=   the codes of those programs
   qr:n=,k=  datamatrix:n=,k=  pdf417:n=,k=  aztec:field=,n=,k=
 
-Any code takes h=H, which makes H consecutive lines one interleaved word.";
+Cyclic codes take order=ascending, parity=first and punctured=P.
+Any code takes depth=I, for frames interleaved symbol by symbol as in CCSDS, or h=H, which
+makes H consecutive lines one word. `hermitian identify` finds a cyclic code from samples.";
 
 pub(crate) const DECODER_HELP: &str = "\
 The decoder, such as power:s=2,l=4
@@ -37,6 +39,11 @@ The decoder, such as power:s=2,l=4
   unique           every pattern with 2*errors + erasures < d
   power:s=2,l=4    improved power decoding; extra=E searches E errors past its radius
   gs:s=2,l=4       Guruswami-Sudan list decoding";
+
+/// The code that `--code` names.
+pub(crate) fn build(spec: &CodeSpec) -> Result<Code> {
+    spec.build().map_err(|error| anyhow!("--code {error}"))
+}
 
 #[derive(Args)]
 pub(crate) struct ThreadArgs {
@@ -93,44 +100,5 @@ fn refusal(strategy: Strategy, error: DecoderError) -> anyhow::Error {
     match error {
         DecoderError::Memory { .. } => anyhow!("{error} (--memory-limit raises it)"),
         _ => anyhow!("--decoder {strategy}: {error}"),
-    }
-}
-
-#[derive(Args)]
-pub(crate) struct StreamArgs {
-    /// How symbols are written, in the input and the output
-    #[arg(long, value_enum, ignore_case = true, default_value = "text")]
-    pub(crate) format: Format,
-    #[command(flatten)]
-    pub(crate) threads: ThreadArgs,
-    /// The input [default: standard input]
-    #[arg(default_value = "-", hide_default_value = true)]
-    file: PathBuf,
-}
-
-impl StreamArgs {
-    pub(crate) fn messages(&self, code: &Code) -> Shape {
-        Shape { width: code.dimension(), ..self.words(code) }
-    }
-
-    pub(crate) fn words(&self, code: &Code) -> Shape {
-        Shape::of_words(code, self.format)
-    }
-
-    pub(crate) fn stream(&self, code: &Code, shape: Shape) -> Stream<'_> {
-        Stream {
-            path: &self.file,
-            shape,
-            word_symbols: self.words(code).symbols(),
-            threads: self.threads.count(),
-        }
-    }
-
-    /// About how many words the input has, or 0 for a pipe.
-    pub(crate) fn estimated_words(&self, code: &Code) -> u64 {
-        let shape = self.words(code);
-        let text_bytes = shape.symbols() * (shape.order.ilog10() as usize + 2);
-        let bytes = self.file.metadata().map_or(0, |metadata| metadata.len());
-        bytes / if self.format == Format::Raw { shape.raw_bytes() } else { text_bytes } as u64
     }
 }

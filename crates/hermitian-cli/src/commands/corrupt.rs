@@ -1,13 +1,13 @@
 //! `hermitian corrupt`.
 
 use anyhow::{Result, ensure};
+use decoders::{Code, CodeSpec};
 use fec_sim::{Channel, Experiment};
 
-use crate::args::{CODE_HELP, ChannelArgs, StreamArgs};
+use crate::args::{self, CODE_HELP, ChannelArgs, StreamArgs};
 use crate::format::{Format, Shape};
 use crate::input::Word;
-use crate::pipeline::Job;
-use crate::spec::CodeSpec;
+use crate::pipeline::{Job, Printed};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -32,12 +32,17 @@ pub(super) struct Corrupt {
 
 impl Corrupt {
     pub(super) fn run(self) -> Result<()> {
-        let (code, channel) = (self.code.build()?, self.channel.channel()?);
-        let shape = self.stream.words(&code);
+        let (code, channel) = (args::build(&self.code)?, self.channel.channel()?);
+        let format = self.stream.format;
         let erases = matches!(channel, Channel::Exact { erasures: 1.., .. });
-        ensure!(!erases || shape.format != Format::Raw, "--format raw cannot mark --erasures; use text");
-        let experiment = Experiment::new(&code, channel, self.seed)?;
-        self.stream.stream(&code, shape).run(Corruption { experiment, shape }).map(drop)
+        ensure!(!erases || format != Format::Raw, "--format raw cannot mark --erasures; use text");
+        let job = |code: &Code| {
+            Ok(Corruption {
+                experiment: Experiment::new(code, channel, self.seed)?,
+                shape: Shape::of_words(code, format),
+            })
+        };
+        self.stream.run(&code, job).map(drop)
     }
 }
 
@@ -49,9 +54,13 @@ struct Corruption {
 impl Job for Corruption {
     type Scratch = ();
 
-    fn process(&self, word: &mut Word, index: u64, (): &mut (), out: &mut Vec<u8>) -> Result<bool> {
+    fn input(&self) -> Shape {
+        self.shape
+    }
+
+    fn process(&self, word: &mut Word, index: u64, (): &mut (), out: &mut Printed) -> Result<bool> {
         self.experiment.damage(&mut word.symbols, &mut word.erasures, index)?;
-        self.shape.write(out, &word.symbols, &word.erasures);
+        self.shape.write(&mut out.bytes, &word.symbols, &word.erasures);
         Ok(true)
     }
 }

@@ -1,13 +1,12 @@
 //! `hermitian encode`.
 
 use anyhow::Result;
-use decoders::Code;
+use decoders::{Code, CodeSpec, Scratch};
 
-use crate::args::{CODE_HELP, StreamArgs};
+use crate::args::{self, CODE_HELP, StreamArgs};
 use crate::format::Shape;
 use crate::input::Word;
-use crate::pipeline::Job;
-use crate::spec::CodeSpec;
+use crate::pipeline::{Job, Printed};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -31,10 +30,12 @@ pub(super) struct Encode {
 
 impl Encode {
     pub(super) fn run(self) -> Result<()> {
-        let code = self.code.build()?;
+        let code = args::build(&self.code)?;
         let code = if self.systematic { code.systematic() } else { code };
-        let stream = self.stream.stream(&code, self.stream.messages(&code));
-        stream.run(Encoding { output: self.stream.words(&code), code }).map(drop)
+        let job = |code: &Code| {
+            Ok(Encoding { code: code.clone(), output: Shape::of_words(code, self.stream.format) })
+        };
+        self.stream.run(&code, job).map(drop)
     }
 }
 
@@ -44,18 +45,22 @@ struct Encoding {
 }
 
 impl Job for Encoding {
-    type Scratch = Vec<u32>;
+    type Scratch = (Vec<u32>, Scratch);
+
+    fn input(&self) -> Shape {
+        Shape::of_messages(&self.code, self.output.format)
+    }
 
     fn process(
         &self,
         message: &mut Word,
         _: u64,
-        codeword: &mut Vec<u32>,
-        out: &mut Vec<u8>,
+        (codeword, scratch): &mut Self::Scratch,
+        out: &mut Printed,
     ) -> Result<bool> {
         codeword.resize(self.output.symbols(), 0);
-        self.code.encode_into(codeword, &message.symbols)?;
-        self.output.write(out, codeword, &[]);
+        self.code.encode_reusing(codeword, &message.symbols, scratch)?;
+        self.output.write(&mut out.bytes, codeword, &[]);
         Ok(true)
     }
 }

@@ -1,18 +1,18 @@
 //! `hermitian info`.
 
 use anyhow::Result;
-use decoders::{Code, Decoder, Stage, Strategy};
+use decoders::{Code, CodeSpec, Decoder, Stage, Strategy};
 use gf2m::Backend;
+use grs_code::SymbolOrder;
 use serde_json::{Value, json};
 
-use crate::args::{CODE_HELP, DECODER_HELP, MemoryArgs};
+use crate::args::{self, CODE_HELP, DECODER_HELP, MemoryArgs};
 use crate::message::{bytes, counted, print, table};
-use crate::spec::{CodeSpec, parse_decoder};
 
 const EXAMPLES: &str = "\
 Examples:
   hermitian info --code hermitian:q=4,m=15
-  hermitian info --code ccsds:h=4 --decoder auto:errors=25 --json";
+  hermitian info --code ccsds:depth=4 --decoder auto:errors=25 --json";
 
 /// Show a code's parameters and conventions, and how far its decoders reach
 #[derive(clap::Args)]
@@ -22,7 +22,7 @@ pub(super) struct Info {
     #[arg(long, value_name = "SPEC", long_help = CODE_HELP)]
     code: CodeSpec,
     /// The decoder, such as power:s=2,l=4
-    #[arg(long, value_name = "SPEC", long_help = DECODER_HELP, value_parser = parse_decoder, default_value = "auto")]
+    #[arg(long, value_name = "SPEC", long_help = DECODER_HELP, default_value = "auto")]
     decoder: Strategy,
     /// Print one JSON object
     #[arg(long)]
@@ -33,7 +33,7 @@ pub(super) struct Info {
 
 impl Info {
     pub(super) fn run(self) -> Result<()> {
-        let code = self.code.build()?;
+        let code = args::build(&self.code)?;
         let decoder = &self.memory.decoders(&code, &[self.decoder], 1, 1)?.0[0];
         print(if self.json { format!("{}\n", self.object(decoder)?) } else { self.page(decoder)? })
     }
@@ -52,34 +52,21 @@ impl Info {
             };
             stages.iter().map(stage).collect()
         };
-        let mut object = json!({
+        let (mut object, acceptance) = (parameters_object(code), decoder.log10_acceptance());
+        let of_decoder = json!({
             "code": self.code.to_string(),
-            "n": code.length(),
-            "k": code.dimension(),
-            "h": code.depth(),
-            "field_order": code.field_order(),
-            "genus": code.genus(),
-            "designed_distance": code.designed_distance(),
-            "minimum_distance": code.minimum_distance(),
             "decoder": self.decoder.to_string(),
             "radius": decoder.radius(),
             "guaranteed_radius": decoder.guaranteed_radius(),
+            "random_word_acceptance": 10_f64.powf(acceptance),
+            "random_word_acceptance_log10": acceptance,
             "memory_bytes": decoder.memory_estimate(),
             "stages": stages(decoder.stages()),
             "tradeoffs": stages(&decoder.tradeoffs()),
             "backend": Backend::active()?.to_string(),
         });
-        if let Some(code) = code.as_hermitian() {
-            (object["q"], object["m"]) = (code.q().into(), code.m().into());
-            object["information_set"] = code.information_set().into();
-        }
-        if let Some(conventions) = code.as_grs().map(|code| code.conventions()) {
-            (object["modulus"], object["symbol_basis"]) =
-                (conventions.modulus().into(), conventions.symbol_basis().into());
-            if let Some(roots) = conventions.roots() {
-                (object["alpha"], object["first"], object["step"]) =
-                    (roots.alpha().into(), roots.first().into(), roots.step().into());
-            }
+        for (key, value) in of_decoder.as_object().into_iter().flatten() {
+            object[key] = value.clone();
         }
         Ok(object)
     }
@@ -87,13 +74,46 @@ impl Info {
     fn page(&self, decoder: &Decoder) -> Result<String> {
         let code = decoder.code();
         let sections = [
-            section(&format!("Code {}", self.code), parameters(code)),
+            section(&format!("Code {:#}", self.code), parameters(code)),
             section("Conventions", conventions(code)),
             section(&format!("Decoder {}", self.decoder), reach(decoder, Backend::active()?)),
             format!("Radius against cost (estimated)\n{}", tradeoffs(decoder)),
         ];
         Ok(sections.join("\n"))
     }
+}
+
+/// The fields of `--json` that describe the code.
+pub(super) fn parameters_object(code: &Code) -> Value {
+    let mut object = json!({
+        "n": code.length(),
+        "k": code.dimension(),
+        "h": code.depth(),
+        "depth": if code.is_framed() { code.depth() } else { 1 },
+        "field_order": code.field_order(),
+        "modulus": code.modulus(),
+        "genus": code.genus(),
+        "designed_distance": code.designed_distance(),
+        "minimum_distance": code.minimum_distance(),
+    });
+    if let Some(code) = code.as_hermitian() {
+        (object["q"], object["m"]) = (code.q().into(), code.m().into());
+        object["information_set"] = code.information_set().into();
+    }
+    if let Some(conventions) = code.as_grs().map(|code| code.conventions()) {
+        object["symbol_basis"] = conventions.symbol_basis().into();
+        if let Some(roots) = conventions.roots() {
+            (object["alpha"], object["first"], object["step"]) =
+                (roots.alpha().into(), roots.first().into(), roots.step().into());
+            let order = match conventions.symbol_order() {
+                SymbolOrder::Ascending => "ascending",
+                SymbolOrder::ParityFirst => "parity_first",
+                _ => "descending",
+            };
+            (object["order"], object["punctured"]) = (order.into(), conventions.punctured().into());
+        }
+    }
+    object
 }
 
 type Facts = Vec<(&'static str, String)>;
@@ -116,8 +136,17 @@ fn parameters(code: &Code) -> Facts {
         ("designed distance", code.designed_distance().to_string()),
         ("genus", code.genus().to_string()),
     ];
-    if code.depth() > 1 {
-        facts.push(("interleaving", format!("{} rows, whose errors share their positions", code.depth())));
+    let depth = code.depth();
+    if code.is_framed() {
+        facts.push((
+            "interleaving",
+            format!("frames of {} symbols, with symbol i in row i mod {depth}", code.positions()),
+        ));
+    } else if depth > 1 {
+        facts.push((
+            "interleaving",
+            format!("{depth} rows one after another, whose errors share their positions"),
+        ));
     }
     facts
 }
@@ -126,15 +155,17 @@ fn conventions(code: &Code) -> Facts {
     let Some(code) = code.as_hermitian() else {
         return code.as_grs().map(|code| code.conventions().describe()).unwrap_or_default();
     };
-    let (q, next) = (code.q(), code.q() + 1);
+    let (q, next, points) = (code.q(), code.q() + 1, code.points());
+    let first_points: Vec<_> = points.iter().take(6).map(|(x, y)| format!("({x}, {y})")).collect();
+    let order = if points.is_sorted() { ", sorted by (x, y) as integers" } else { "" };
     vec![
         (
             "modulus",
-            "the Conway polynomial; a symbol's digits are the coefficients of 1, x, x^2, ...".to_owned(),
+            format!("{0} ({0:#x}); a symbol's digits are the coefficients of 1, x, x^2, ...", code.modulus()),
         ),
         (
             "points",
-            format!("the first {} of Y^{q} + Y = X^{next}, sorted by (x, y) as integers", code.length()),
+            format!("{} of Y^{q} + Y = X^{next}{order}, from {}", code.length(), first_points.join(" ")),
         ),
         (
             "message",
@@ -159,9 +190,38 @@ fn reach(decoder: &Decoder, backend: Backend) -> Facts {
             format!("{}, {verb} in most words", counted(decoder.radius(), "error")),
         ));
     }
+    if decoder.code().is_framed() {
+        // A burst that starts inside a column touches one column more.
+        let depth = decoder.code().depth();
+        let (sure, likely) =
+            (depth * decoder.guaranteed_radius(), (depth * decoder.radius() + 1).saturating_sub(depth));
+        let (sure, likely) = match decoder.stages()[0].strategy() {
+            first if first == Strategy::unique() || first.is_list() => (sure, likely.max(sure)),
+            _ => ((sure + 1).saturating_sub(depth), likely),
+        };
+        let most = if likely > sure { format!(", and {likely} in most") } else { String::new() };
+        facts
+            .push(("longest burst", format!("{sure} symbols in every frame{most}; the radii count columns")));
+    }
+    facts.push((
+        "accepts noise",
+        format!("{} random words (auto:errors=T lowers this)", chance(decoder.log10_acceptance())),
+    ));
     facts.push(("memory", format!("about {}", bytes(decoder.memory_estimate() as f64))));
     facts.push(("back end", backend.to_string()));
     facts
+}
+
+/// A chance, from its decimal logarithm.
+fn chance(log10: f64) -> String {
+    match -log10 {
+        ..0.3 => "most".to_owned(),
+        ..6.0 => {
+            let unit = 10_f64.powf((-log10 - 1.0).floor().max(0.0));
+            format!("about 1 in {}", (10_f64.powf(-log10) / unit).round() * unit)
+        }
+        exponent => format!("about 1 in 10^{exponent:.0}"),
+    }
 }
 
 fn tradeoffs(decoder: &Decoder) -> String {

@@ -4,6 +4,7 @@ mod corrupt;
 mod decode;
 mod demo;
 mod encode;
+mod identify;
 mod info;
 mod simulation;
 
@@ -24,7 +25,7 @@ Examples:
   hermitian simulate --code hermitian:q=4,m=15 --errors 28..30 --trials 1000
 
 `hermitian COMMAND --help` has examples for each command.
-Exit status: 0 for success, 1 if some word could not be decoded, 2 for bad usage or input.";
+Exit status: 0 for success, 1 if some word could not be decoded or no code fits, 2 for bad usage or input.";
 
 const COMPLETION_EXAMPLES: &str = "\
 Examples:
@@ -42,6 +43,7 @@ enum Command {
     Encode(encode::Encode),
     Corrupt(corrupt::Corrupt),
     Decode(decode::Decode),
+    Identify(identify::Identify),
     #[command(flatten)]
     Simulation(simulation::Command),
     /// Print a completion script for a shell
@@ -68,6 +70,7 @@ fn run(command: Command) -> Result<ExitCode> {
     gf2m::Backend::active()?;
     match command {
         Command::Decode(command) => return command.run(),
+        Command::Identify(command) => return command.run(),
         Command::Simulation(command) => return command.run(),
         Command::Demo => demo::run()?,
         Command::Info(command) => command.run()?,

@@ -1,5 +1,7 @@
 //! Why input was refused.
 
+use decoders::notation::Flaw;
+
 use crate::limits::LINE_BYTES;
 use crate::message::counted;
 
@@ -14,8 +16,8 @@ pub enum InputError {
         "block {block}, at byte {offset}: {symbol} is outside the field; expected a symbol from 0 to {largest}"
     )]
     RawSymbol { block: u64, offset: u64, symbol: u32, largest: u32 },
-    #[error("block {block} is partial: the input ends after {}, expected {expected}", counted(*found, "byte"))]
-    PartialBlock { block: u64, found: usize, expected: usize },
+    #[error("block {block} is partial: the input ends after {}, expected {expected}", counted(bytes.len(), "byte"))]
+    PartialBlock { block: u64, bytes: Vec<u8>, expected: usize },
 }
 
 /// What is wrong with a line of text.
@@ -23,6 +25,10 @@ pub enum InputError {
 pub enum Fault {
     #[error("`{value}` {flaw}; expected a whole number from 0 to {largest}{hint}")]
     Symbol { value: String, flaw: Flaw, largest: u32, hint: &'static str },
+    #[error("the field element `{element}` and the integer {integer} are two notations; expected only one")]
+    Mixed { element: String, integer: u32 },
+    #[error("`{value}` has {digits} hexadecimal digits; expected {size} for each symbol")]
+    Digits { value: String, digits: usize, size: usize },
     #[error("found {}, expected {expected}", counted(*found, "symbol"))]
     Count { found: usize, expected: usize },
     #[error("found {found} symbols, expected one a line as above")]
@@ -55,17 +61,4 @@ impl Fault {
     pub(super) fn at(self, line: u64) -> InputError {
         InputError::Text { line, fault: self }
     }
-}
-
-/// Why a value is not a symbol.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-pub enum Flaw {
-    #[error("is not a number")]
-    Typo,
-    #[error("is a fraction")]
-    Fraction,
-    #[error("is outside the field")]
-    Outside,
-    #[error("is an erasure, which only `decode` takes")]
-    Erasure,
 }

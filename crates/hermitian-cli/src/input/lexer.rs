@@ -1,5 +1,7 @@
 //! One line to values and punctuation, without the decoration that other programs put around them.
 
+use decoders::notation::element_length;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Token<'a> {
     Value(&'a str),
@@ -30,7 +32,9 @@ impl<'a> Tokens<'a> {
 
     /// Takes everything up to the next delimiter, and returns it unless it is decoration.
     fn value(&mut self) -> Option<&'a str> {
-        let (name, rest) = split_value(self.0);
+        // A field element may hold spaces and brackets.
+        let element = element_length(self.0).unwrap_or(0);
+        let (name, rest) = self.0.split_at(element + split_value(&self.0[element..]).0.len());
         self.0 = rest;
         if !name.starts_with(|c: char| c.is_ascii_alphabetic()) {
             return Some(name);
@@ -99,13 +103,17 @@ fn split_value(text: &str) -> (&str, &str) {
     text.split_at(text.find(is_delimiter).unwrap_or(text.len()))
 }
 
-/// Drops `name =` before a list. `k = 10` stays whole, to be taken for a title.
+/// Drops `name =`, or GAP's and Magma's `name :=`, before a list. `k = 10` stays whole, to be taken for a title.
 fn without_assignment(line: &str) -> &str {
     let is_name = |name: &str| {
         name.starts_with(char::is_alphabetic) && name.chars().all(|c| c.is_alphanumeric() || c == '_')
     };
     match line.split_once('=') {
-        Some((name, list)) if is_name(name.trim_end()) && list.contains(['[', '(', '{']) => list,
+        Some((name, list))
+            if is_name(name.trim_end_matches(':').trim_end()) && list.contains(['[', '(', '{']) =>
+        {
+            list
+        }
         _ => line,
     }
 }

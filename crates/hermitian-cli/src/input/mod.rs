@@ -5,11 +5,14 @@
 
 mod batch;
 mod error;
+mod header;
 mod lexer;
 mod lines;
-mod number;
+mod packed;
 mod plain;
 mod raw;
+mod source_code;
+mod symbol;
 mod text;
 mod tidy;
 
@@ -20,9 +23,10 @@ use std::path::Path;
 use anyhow::Context;
 
 pub use batch::{Batch, Word};
+pub(crate) use decoders::notation::whole_number;
+pub(crate) use error::Fault;
 pub use error::InputError;
 pub(crate) use lines::Lines;
-pub(crate) use number::whole_number;
 
 use crate::format::{Format, Shape};
 
@@ -61,6 +65,11 @@ impl Reader {
             _ => Framing::Text(Box::new(text::TextReader::new(Lines::new(source)?, shape))),
         };
         Ok(Self { framing, words: 0 })
+    }
+
+    /// Counts words from this index on, as when the source is the rest of a stream.
+    pub(crate) fn starting_at(self, words: u64) -> Self {
+        Self { words, ..self }
     }
 
     /// Refills `batch` with at most `wanted` words, and waits only for the first. No word means the end of the input.

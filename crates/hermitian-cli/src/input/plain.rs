@@ -1,7 +1,7 @@
 //! Plain rows: decimal symbols and `?`, with one kind of separator. Every other form of text is rewritten as these.
 
 use super::error::Fault;
-use super::number;
+use super::symbol;
 use crate::format::{Format, Shape, push_decimal};
 
 /// One byte in each of the eight places of a `u64`.
@@ -53,8 +53,8 @@ pub(super) fn parse(
             continue;
         }
         let value = take_value(&mut row).ok_or_else(|| count(position))?;
-        let symbol =
-            number::symbol(&String::from_utf8_lossy(value), &Shape { format: Format::Text, ..*shape })?;
+        let (value, shape) = (String::from_utf8_lossy(value), Shape { format: Format::Text, ..*shape });
+        let symbol = symbol::number(&value, &shape).map_err(|flaw| symbol::fault(&value, flaw, &shape))?;
         erasures.extend(symbol.is_none().then_some(position));
         *slot = symbol.unwrap_or(0);
     }

@@ -27,12 +27,8 @@ impl RawReader {
             match self.source.read(&mut batch.bytes[filled..]) {
                 Ok(0) if filled == 0 => return Ok(()),
                 Ok(0) => {
-                    let block = batch.first + 1;
-                    return Err(InputError::PartialBlock {
-                        block,
-                        found: filled,
-                        expected: self.block_bytes,
-                    });
+                    let (block, bytes) = (batch.first + 1, batch.bytes[..filled].to_vec());
+                    return Err(InputError::PartialBlock { block, bytes, expected: self.block_bytes });
                 }
                 Ok(count) => filled += count,
                 Err(error) if error.kind() == ErrorKind::Interrupted => {}

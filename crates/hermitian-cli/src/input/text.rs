@@ -40,11 +40,12 @@ impl TextReader {
     fn read_line(&mut self) -> Option<Result<(), InputError>> {
         match self.lines.next() {
             Ok(Some(line)) => self.tidier.line(line.bytes, line.number).err().map(Err),
-            Ok(None) => Some(self.tidier.end().and_then(|()| match self.tidier.rows.spans.back() {
-                Some(&(line, _)) => Err(
-                    Fault::PartialWord { found: self.tidier.rows.spans.len(), expected: self.depth }.at(line),
-                ),
-                None => Ok(()),
+            Ok(None) => Some(self.tidier.end().and_then(|()| {
+                let (spans, expected) = (&self.tidier.rows.spans, self.depth);
+                match (spans.len() % expected, spans.back()) {
+                    (found @ 1.., Some(&(line, _))) => Err(Fault::PartialWord { found, expected }.at(line)),
+                    _ => Ok(()),
+                }
             })),
             Err(error) => Some(Err(error)),
         }

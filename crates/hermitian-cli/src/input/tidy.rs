@@ -7,11 +7,17 @@
 use std::collections::VecDeque;
 
 use super::error::{Fault, InputError};
+use super::header::{self, Kind};
 use super::lexer::{Token, Tokens, is_space};
-use super::{number, plain};
+use super::source_code::SourceCode;
+use super::symbol::Symbols;
+use super::{packed, plain};
 use crate::format::{Format, Shape};
 use crate::limits::HEADER_LINES;
 use crate::message::excerpt;
+
+/// After this many lines of zeros and ones, a name above them is taken for a header.
+const UNDECIDED_LINES: usize = 1 << 12;
 
 /// Plain rows that wait to be put in a batch.
 #[derive(Default)]
@@ -61,6 +67,11 @@ pub(super) struct Tidier {
     pub(super) notes: Vec<String>,
     layout: Option<Layout>,
     headers: Vec<(u64, String)>,
+    /// A line of the kind [`Kind::Name`], and those after it that do not tell what it is.
+    undecided: Vec<(u64, String)>,
+    source_code: SourceCode,
+    symbols: Symbols,
+    has_named_generator: bool,
     brackets: usize,
     bracket_line: u64,
     group: Group,
@@ -77,6 +88,10 @@ impl Tidier {
             notes,
             layout: None,
             headers,
+            undecided: Vec::new(),
+            source_code: SourceCode::default(),
+            symbols: Symbols::new(shape),
+            has_named_generator: false,
             brackets: 0,
             bracket_line: 0,
             group,
@@ -86,8 +101,13 @@ impl Tidier {
     }
 
     pub(super) fn line(&mut self, bytes: &[u8], line: u64) -> Result<(), InputError> {
-        let between_rows = self.layout == Some(Layout::Rows) && self.brackets == 0;
-        if between_rows && self.shape.format == Format::Text && plain::is_row(bytes) {
+        let between_rows =
+            self.layout == Some(Layout::Rows) && self.brackets == 0 && !self.source_code.is_in_comment();
+        if between_rows
+            && self.shape.format == Format::Text
+            && plain::is_row(bytes)
+            && self.symbols.lets_pass(bytes)
+        {
             self.rows.push(line, bytes);
             return Ok(());
         }
@@ -95,13 +115,47 @@ impl Tidier {
         if let Some(control) = text.chars().find(|&c| c.is_ascii_control() && !is_space(c)) {
             return Err(Fault::Binary(control.into()).at(line));
         }
-        let tokens = Tokens::new(&text);
-        if self.layout.is_none() && self.brackets == 0 && self.is_header(tokens.clone()) {
-            self.notes.push(format!("skipped line {line} as a header: {}", excerpt(&text)));
-            self.headers.push((line, excerpt(&text)));
-            return Ok(());
+        let mut text = self.source_code.strip(&text);
+        if self.shape.format == Format::Hex && self.brackets == 0 {
+            let unpacked = packed::unpack(Tokens::new(&text), &self.shape, self.layout != Some(Layout::Rows));
+            text = unpacked.map_err(|fault| fault.at(line))?.map_or(text, Into::into);
         }
-        for token in tokens {
+        if !self.undecided.is_empty() {
+            let values = || Tokens::new(&text).values();
+            let verdict =
+                if values().count() > 1 { Some(false) } else { self.symbols.are_elements(values()) };
+            match verdict.or((self.undecided.len() > UNDECIDED_LINES).then_some(false)) {
+                Some(is_data) => self.decide(is_data)?,
+                None => {
+                    self.undecided.push((line, text.into_owned()));
+                    return Ok(());
+                }
+            }
+        }
+        let may_be_header = self.layout.is_none() && self.brackets == 0 && self.headers.len() < HEADER_LINES;
+        match may_be_header.then(|| header::classify(Tokens::new(&text), &self.symbols, &self.shape)) {
+            Some(Kind::Header) => self.skip(&text, line),
+            Some(Kind::Name) => self.undecided.push((line, text.into_owned())),
+            _ => self.data(&text, line)?,
+        }
+        Ok(())
+    }
+
+    /// Reads the undecided lines, of which the first is data or a header.
+    fn decide(&mut self, is_data: bool) -> Result<(), InputError> {
+        for (index, (line, text)) in std::mem::take(&mut self.undecided).into_iter().enumerate() {
+            if index == 0 && !is_data { self.skip(&text, line) } else { self.data(&text, line)? }
+        }
+        Ok(())
+    }
+
+    fn skip(&mut self, header: &str, line: u64) {
+        self.notes.push(format!("skipped line {line} as a header: {}", excerpt(header)));
+        self.headers.push((line, excerpt(header)));
+    }
+
+    fn data(&mut self, text: &str, line: u64) -> Result<(), InputError> {
+        for token in Tokens::new(text) {
             self.token(token, line)?;
         }
         // In brackets NumPy wraps one row over many lines, and MATLAB starts a row on each.
@@ -112,8 +166,10 @@ impl Tidier {
     }
 
     /// Checks that the input did not end in the middle of something.
-    pub(super) fn end(&self) -> Result<(), InputError> {
+    pub(super) fn end(&mut self) -> Result<(), InputError> {
         let expected = self.shape.width;
+        let values: usize = self.undecided.iter().map(|(_, text)| Tokens::new(text).values().count()).sum();
+        self.decide(values.is_multiple_of(expected))?;
         match (self.layout, self.headers.first()) {
             _ if self.brackets > 0 => Err(Fault::OpenBracket.at(self.bracket_line)),
             _ if self.row_size > 0 => {
@@ -124,16 +180,6 @@ impl Tidier {
             }
             _ => Ok(()),
         }
-    }
-
-    /// A line that could be a damaged row is not a header: skipping it would lose a word.
-    fn is_header(&self, tokens: Tokens) -> bool {
-        let values = tokens.values();
-        let count = values.clone().count();
-        let symbols = values.clone().filter(|value| number::resembles_symbol(value, &self.shape)).count();
-        let row_like = 2 * symbols == count || symbols > 0 && values.clone().all(number::is_hexadecimal);
-        let is_data = 2 * symbols > count || count == self.shape.width && row_like;
-        count > 0 && !is_data && self.headers.len() < HEADER_LINES
     }
 
     fn token(&mut self, token: Token, line: u64) -> Result<(), InputError> {
@@ -159,7 +205,7 @@ impl Tidier {
     }
 
     fn value(&mut self, value: &str, line: u64) -> Result<(), Fault> {
-        let symbol = number::symbol(value, &self.shape)?;
+        let symbol = self.symbols.read(value)?;
         self.group.add(value, line)?;
         if self.row_size < self.shape.width {
             plain::push(&mut self.row, symbol);
@@ -184,6 +230,10 @@ impl Tidier {
             _ => {}
         }
         if self.row_size == expected {
+            if let Some(name) = self.symbols.bare_generator().filter(|_| !self.has_named_generator) {
+                self.notes.push(format!("line {line}: `{name}` is read as the field's generator"));
+                self.has_named_generator = true;
+            }
             self.rows.push(line, &self.row);
             self.row.clear();
             self.row_size = 0;

@@ -1,10 +1,10 @@
-//! The small languages of the command line: codes, decoders and lists of values.
+//! The small languages of the command line. Those of codes and decoders are the library's.
 
-mod code;
-mod decoder;
-mod grammar;
 pub mod values;
 
-pub use code::CodeSpec;
-pub use decoder::parse_decoder;
-pub use grammar::SpecError;
+pub use decoders::CodeSpec;
+use decoders::{SpecError, Strategy};
+
+pub fn parse_decoder(text: &str) -> Result<Strategy, SpecError> {
+    text.parse()
+}

@@ -1,7 +1,11 @@
 //! The `hermitian` binary, driven as a user drives it.
 
+mod conventions;
 mod input;
+mod notations;
 mod readers;
+#[cfg(unix)]
+mod recipes;
 mod results;
 mod simulate;
 mod stored;

@@ -12,7 +12,7 @@ use proptest::test_runner::RngSeed;
 use crate::sample;
 
 fn shape(width: usize) -> Shape {
-    Shape { format: Format::Text, width, depth: 1, order: 1024, erasures: true }
+    Shape { format: Format::Text, width, depth: 1, order: 1024, modulus: Some(0x409), erasures: true }
 }
 
 proptest! {

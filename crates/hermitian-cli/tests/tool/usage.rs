@@ -76,9 +76,19 @@ fn the_memory_limit_can_be_moved() {
 #[test]
 fn every_command_has_examples_and_completions() {
     let completions = run("completions bash", "");
-    for command in
-        ["demo", "info", "encode", "corrupt", "decode", "simulate", "merge", "plot", "replay", "completions"]
-    {
+    for command in [
+        "demo",
+        "info",
+        "encode",
+        "corrupt",
+        "decode",
+        "identify",
+        "simulate",
+        "merge",
+        "plot",
+        "replay",
+        "completions",
+    ] {
         let help = run(&format!("{command} --help"), "");
         let examples = help.text().split_once("Examples:").unwrap().1;
         assert!(examples.contains(&format!("hermitian {command}")), "{command}");

@@ -44,7 +44,9 @@ impl<W: Word> Bench<W> {
     fn decode(&mut self, received: &[W], erasures: &[usize]) -> Option<Vec<W>> {
         let core = &self.decoder.core;
         let mut word = received.to_vec();
-        if !self.decoder.correct(&mut word, erasures, &mut self.scratch) {
+        if erasures.len() > core.redundancy()
+            || !self.decoder.correct(&mut word, erasures, &mut self.scratch).is_success()
+        {
             assert_eq!(word, received);
             return None;
         }

@@ -1,57 +1,17 @@
-//! One value to one symbol. Digits are read exactly, never through floating point.
+//! Whole numbers. Digits are read exactly, never through floating point.
 
-use super::error::{Fault, Flaw};
-use crate::format::{Format, Shape};
-use crate::message::excerpt;
+use super::Flaw;
 
-/// The symbol that `value` stands for, or none for an erasure.
-pub(super) fn symbol(value: &str, shape: &Shape) -> Result<Option<u32>, Fault> {
-    let flaw = match whole_number(value, shape.format == Format::Hex) {
-        Ok(number) if number < shape.order.into() => return Ok(Some(number as u32)),
-        Ok(_) => Flaw::Outside,
-        Err(_) if value == "?" && shape.erasures => return Ok(None),
-        Err(_) if value == "?" => Flaw::Erasure,
-        Err(flaw) => flaw,
-    };
-    Err(Fault::Symbol {
-        value: excerpt(value),
-        flaw,
-        largest: shape.order - 1,
-        hint: hint(value, flaw, shape),
-    })
-}
-
-fn hint(value: &str, flaw: Flaw, shape: &Shape) -> &'static str {
-    match value {
-        "..." => " (NumPy shortened this array: write it with numpy.savetxt)",
-        "FAIL" => " (this word could not be decoded)",
-        _ if shape.erasures && (is_missing(value) || value == "-1") => ", or `?` for an erasure",
-        _ if flaw == Flaw::Typo && is_hexadecimal(value) => " (hexadecimal needs 0x, or --format hex)",
-        _ => "",
-    }
-}
-
-fn is_missing(value: &str) -> bool {
-    ["nan", "none", "null", "na", "#n/a"].iter().any(|name| name.eq_ignore_ascii_case(value))
-}
-
-pub(super) fn is_hexadecimal(value: &str) -> bool {
+/// Whether the value is hexadecimal digits and nothing else.
+pub fn is_hexadecimal(value: &str) -> bool {
     !value.is_empty() && value.bytes().all(|byte| byte.is_ascii_hexdigit())
 }
 
-/// Whether `value` was meant as a symbol, even if it is a bad one. Dates and times were not.
-pub(super) fn resembles_symbol(value: &str, shape: &Shape) -> bool {
-    let unsigned = value.trim_start_matches(['+', '-', '−', '.']);
-    let is_date =
-        value.contains(':') || value.matches(['-', '/', '.']).count() > 1 && !value.contains(['e', 'E']);
-    unsigned.starts_with(char::is_numeric) && !is_date
-        || matches!(value, "?" | "FAIL")
-        || is_missing(value)
-        || shape.format == Format::Hex && is_hexadecimal(value)
-}
-
 /// Reads `12`, `0xC`, `12.` or `1.2e+01`.
-pub(crate) fn whole_number(value: &str, hexadecimal: bool) -> Result<u64, Flaw> {
+///
+/// # Errors
+/// It is no number, a fraction, negative, or 2⁶⁴ or more.
+pub fn whole_number(value: &str, hexadecimal: bool) -> Result<u64, Flaw> {
     if let Some(digits) =
         value.strip_prefix("0x").or(value.strip_prefix("0X")).or(hexadecimal.then_some(value))
     {

@@ -8,19 +8,44 @@
 //!
 //! Q is shifted exactly, so its constant term is Q(f) and a root is only reported when that is zero.
 
-use gf2m::{MatRef, Word};
-use hermitian_ring::Curve;
-use hermitian_ring::raw::{Divider, Multiplier, Transposer, graded_to_message};
+use gf2m::Word;
 use polyx::Poly;
 
+use crate::curve::Curve;
+use crate::error::{RingError, check_order};
+use crate::function::Function;
 use crate::limits::LEAST_NEWTON_GAIN;
+use crate::product::Multiplier;
+use crate::quotient::Divider;
 
-/// The message coefficients of every root of pole order at most m. Each Qₜ is given as rows, and
-/// not all are zero.
-pub(crate) fn roots<W: Word>(curve: &Curve<W>, m: usize, polynomial: &[MatRef<'_, W>]) -> Vec<Vec<W>> {
-    let (orders, mut transposer) = (curve.semigroup(), Transposer::default());
-    let shifted = polynomial.iter().map(|&rows| transposer.rows_to_graded(orders, rows).to_vec()).collect();
-    let mut search = Search {
+impl<W: Word> Function<W> {
+    /// Every function f of pole order at most `bound` with Σ polynomial\[t\]·fᵗ = 0, once each.
+    ///
+    /// ```
+    /// use hermitian_ring::{Curve, Function};
+    ///
+    /// let curve = Curve::<u8>::new(4)?;
+    /// let (x, y) = (Function::x(&curve), Function::y(&curve));
+    /// let polynomial = [&x * &y, -(&x + &y), Function::one(&curve)]; // (z − X)(z − Y)
+    /// assert_eq!(Function::roots_of(&polynomial, 4)?, [x]);
+    /// # Ok::<(), hermitian_ring::RingError>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`RingError::ZeroPolynomial`], [`RingError::FieldMismatch`], or [`RingError::TooLarge`] for a bound above
+    /// [`MAX_POLE_ORDER`](crate::MAX_POLE_ORDER).
+    pub fn roots_of(polynomial: &[Self], bound: usize) -> Result<Vec<Self>, RingError> {
+        let first = polynomial.iter().find(|term| !term.is_zero()).ok_or(RingError::ZeroPolynomial)?;
+        polynomial.iter().try_for_each(|term| first.check_curve(term))?;
+        let graded = polynomial.iter().map(|term| term.graded().to_vec()).collect();
+        let roots = graded_roots(first.curve(), check_order(bound as u128)?, graded);
+        Ok(roots.into_iter().map(|root| Self::from_graded(first.curve(), root)).collect())
+    }
+}
+
+/// Every root of pole order at most m. All functions are graded; the Qₜ are trimmed, and not all zero.
+pub fn graded_roots<W: Word>(curve: &Curve<W>, m: usize, shifted: Vec<Vec<W>>) -> Vec<Vec<W>> {
+    let mut search = RootSearch {
         curve,
         multiplier: Multiplier::default(),
         divider: Divider::default(),
@@ -28,11 +53,7 @@ pub(crate) fn roots<W: Word>(curve: &Curve<W>, m: usize, polynomial: &[MatRef<'_
     };
     let mut roots = Vec::new();
     while let Some(branch) = search.pending.pop() {
-        if let Some(root) = search.follow(branch) {
-            let mut message = vec![W::ZERO; orders.count_up_to(m)];
-            graded_to_message(orders, &mut message, &root);
-            roots.push(message);
-        }
+        roots.extend(search.follow(branch));
     }
     roots
 }
@@ -65,14 +86,14 @@ impl<W: Word> Branch<W> {
     }
 }
 
-struct Search<'a, W: Word> {
+struct RootSearch<'a, W: Word> {
     curve: &'a Curve<W>,
     multiplier: Multiplier<W>,
     divider: Divider<W>,
     pending: Vec<Branch<W>>,
 }
 
-impl<W: Word> Search<'_, W> {
+impl<W: Word> RootSearch<'_, W> {
     /// Follows one path to its end, and leaves the others pending.
     fn follow(&mut self, mut branch: Branch<W>) -> Option<Vec<W>> {
         while let Some(order) =
@@ -150,8 +171,6 @@ impl<W: Word> Search<'_, W> {
 
 #[cfg(test)]
 mod tests {
-    use gf2m::Matrix;
-    use hermitian_ring::Function;
     use rand::rngs::StdRng;
     use rand::{RngExt, SeedableRng};
 
@@ -179,13 +198,8 @@ mod tests {
 
     fn assert_roots(m: usize, polynomial: &[Function<u16>], expected: &[Function<u16>]) {
         let curve = polynomial[0].curve();
-        let rows_of = |f: &Function<u16>| {
-            Matrix::from(Transposer::default().message_to_rows(curve.semigroup(), &f.coefficients()))
-        };
-        let rows: Vec<_> = polynomial.iter().map(rows_of).collect();
-        let found = roots(curve, m, &rows.iter().map(Matrix::view).collect::<Vec<_>>());
         let mut found: Vec<_> =
-            found.iter().map(|f| Function::new(curve, f).unwrap().coefficients()).collect();
+            Function::roots_of(polynomial, m).unwrap().iter().map(Function::coefficients).collect();
         let mut expected: Vec<_> = expected.iter().map(Function::coefficients).collect();
         found.sort();
         expected.sort();

@@ -1,14 +1,16 @@
-//! `--decoder SPEC`. A [`Strategy`] prints as its spec.
+//! The specs of decoders. A [`Strategy`] prints as its spec.
 
-use decoders::Strategy;
+use std::str::FromStr;
 
-use super::grammar::{self, Form, SpecError};
+use super::SpecError;
+use super::grammar::{self, Form, number};
+use crate::strategy::Strategy;
 
 const FORMS: &[Form<Strategy>] = &[
     Form {
         name: "auto",
         other_names: &["default"],
-        keys: &["errors"],
+        keys: &[&[number("errors")]],
         needs: &[],
         example: "auto",
         make: |given| {
@@ -26,7 +28,7 @@ const FORMS: &[Form<Strategy>] = &[
     Form {
         name: "power",
         other_names: &[],
-        keys: &["s", "l", "extra"],
+        keys: &[&[number("s"), number("l"), number("extra")]],
         needs: &[&["s"], &["l"]],
         example: "power:s=2,l=4",
         make: |given| Strategy::power_with_search(given.size("s"), given.size("l"), given.size("extra")),
@@ -34,15 +36,20 @@ const FORMS: &[Form<Strategy>] = &[
     Form {
         name: "gs",
         other_names: &["guruswami-sudan", "sudan", "list", "sg"],
-        keys: &["s", "l"],
+        keys: &[&[number("s"), number("l")]],
         needs: &[&["s"], &["l"]],
         example: "gs:s=2,l=4",
         make: |given| Strategy::list(given.size("s"), given.size("l")),
     },
 ];
 
-pub fn parse_decoder(text: &str) -> Result<Strategy, SpecError> {
-    grammar::parse(text, "decoder", FORMS).map(|(form, parameters)| (form.make)(&parameters))
+/// Reads the spec of the `hermitian` tool's `--decoder` option.
+impl FromStr for Strategy {
+    type Err = SpecError;
+
+    fn from_str(text: &str) -> Result<Self, SpecError> {
+        Ok(grammar::parse(text, "decoder", FORMS).map(|(form, parameters)| (form.make)(&parameters))?)
+    }
 }
 
 #[cfg(test)]
@@ -55,7 +62,7 @@ mod tests {
         for strategy in
             [Strategy::auto(), Strategy::auto_for(0), Strategy::unique(), Strategy::list(3, 5), power, search]
         {
-            assert_eq!(parse_decoder(&strategy.to_string().to_uppercase()).unwrap(), strategy);
+            assert_eq!(strategy.to_string().to_uppercase().parse::<Strategy>().unwrap(), strategy);
         }
     }
 }
