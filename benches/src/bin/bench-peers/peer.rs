@@ -43,8 +43,7 @@ pub(crate) const NTL: Peer =
 pub(crate) const FLINT: Peer =
     compiled("FLINT", "flint.cpp", "-lflint -lgmp", "apt-get install g++ libflint-dev");
 pub(crate) const LIBFEC: Peer = compiled("libfec", "libfec.cpp", "-lfec", "apt-get install g++ libfec-dev");
-pub(crate) const GFNI_PEAK: Peer =
-    compiled("GFNI peak", "gfni_peak.cpp", "", "g++, and a processor with AVX-512 and GFNI");
+pub(crate) const PEAK: Peer = compiled("the back end's peak", "peak.cpp", "", "apt-get install g++");
 pub(crate) const LINBOX: Peer = Peer {
     name: "LinBox",
     remedy: "apt-get install g++ pkg-config liblinbox-dev",

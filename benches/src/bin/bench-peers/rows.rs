@@ -7,8 +7,9 @@ use anyhow::Result;
 use benches::timing::median_seconds;
 use benches::workloads::{self, Work};
 use decoders::{Code, Decoder, Strategy};
+use gf2m::Backend;
 
-use crate::peer::{self, FLINT, GFNI_PEAK, ISAL, LIBFEC, LINBOX, M4RIE, NTL, Peer, SAGE};
+use crate::peer::{self, FLINT, ISAL, LIBFEC, LINBOX, M4RIE, NTL, PEAK, Peer, SAGE};
 use crate::tool::{self, Batch};
 
 /// Measures once, and gives the seconds for one piece of work.
@@ -54,13 +55,13 @@ fn decoding(batch: &Batch, threads: usize, backend: Option<&'static str>) -> Pre
 }
 
 pub(crate) fn all() -> Result<Vec<Row>> {
-    Ok([algebra(), hermitian(), reed_solomon()?, threads()?, without_avx512()?]
+    Ok([algebra()?, hermitian(), reed_solomon()?, threads()?, without_avx512()?]
         .into_iter()
         .flatten()
         .collect())
 }
 
-fn algebra() -> Vec<Row> {
+fn algebra() -> Result<Vec<Row>> {
     let matmul = || library(|| workloads::matrix_product::<u8>(256, 512));
     let bytes = |order| library(move || workloads::polynomial_product::<u8>(order, 4096));
     let prime = library(|| workloads::polynomial_product::<u32>(998_244_353, 4096));
@@ -72,17 +73,21 @@ fn algebra() -> Vec<Row> {
             harness(ISAL, 4096),
         ),
         row("matrix product, GF(256), 512", 4.0, matmul(), harness(M4RIE, 512)),
-        row("matrix product, GF(256), 512", 0.6, matmul(), harness(GFNI_PEAK, 512 * 512 * 512)),
         row("polynomial product, GF(256), 4096", 20.0, bytes(256), harness(NTL, "256 4096")),
         row("polynomial product, GF(49), 4096", 5.0, bytes(49), harness(FLINT, "7 2 4096")),
         row("polynomial product, GF(998244353), 4096", 5.0, prime, harness(NTL, "998244353 4096")),
     ];
+    let backend = Backend::active()?;
+    if backend != Backend::Scalar {
+        let peak = harness(PEAK, format!("{backend} {}", 512 * 512 * 512));
+        rows.insert(2, row("matrix product, GF(256), 512", 0.6, matmul(), peak));
+    }
     for (height, width, order, target) in [(2, 1, 4096, 15.0), (16, 8, 1024, 3.0), (64, 32, 256, 3.0)] {
         let work = format!("approximant basis, {height}×{width}, order {order}");
         let ours = library(move || workloads::approximants(height, width, order));
         rows.push(row(work, target, ours, harness(LINBOX, format!("65537 {height} {width} {order}"))));
     }
-    rows
+    Ok(rows)
 }
 
 fn hermitian() -> Vec<Row> {
@@ -159,7 +164,7 @@ fn threads() -> Result<Vec<Row>> {
 
 /// What a processor without AVX-512 loses. There is nothing to compare on such a processor itself.
 fn without_avx512() -> Result<Vec<Row>> {
-    if gf2m::Backend::active()? != gf2m::Backend::Avx512 {
+    if Backend::active()? != Backend::Avx512 {
         return Ok(Vec::new());
     }
     let cases = [
