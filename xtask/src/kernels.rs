@@ -47,7 +47,7 @@ fn arm_compiler() -> Option<OsString> {
 
 pub(crate) fn memcheck(filters: &[&str]) -> Outcome {
     require("valgrind", "On Debian: apt-get install valgrind")?;
-    eprintln!("note: valgrind hides AVX-512 from the program, so that back end is not checked here");
+    eprintln!("note: valgrind hides AVX-512 from the program, so that back end is checked only on its model");
     // By default valgrind forgives an aligned vector load that runs past the end of a buffer.
     let runner = "target.'cfg(all())'.runner = 'valgrind --quiet --error-exitcode=1 --partial-loads-ok=no'";
     run(cargo(TESTS).args(["--config", runner, "--"]).args(filters))

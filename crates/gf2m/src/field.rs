@@ -8,6 +8,7 @@ use rand::{Rng, RngExt};
 
 use crate::arithmetic::Arithmetic;
 use crate::backend::Backend;
+use crate::counting;
 use crate::error::{FieldError, SymbolError};
 use crate::integers::prime_power;
 use crate::kernels::Kernels;
@@ -119,7 +120,7 @@ impl<W: Word> Field<W> {
     /// How many elements the kernels treat at once: a power of two, at most 64. Multiples of it are the fastest lengths.
     #[inline]
     pub fn lanes(&self) -> usize {
-        self.kernels.lanes()
+        if counting::ENABLED { 1 } else { self.kernels.lanes() }
     }
 
     /// The element that `symbol` stands for.
@@ -209,12 +210,14 @@ impl<W: Word> Field<W> {
     /// a·b.
     #[inline]
     pub fn mul(&self, a: W, b: W) -> W {
+        counting::record(1);
         W::truncate(self.arithmetic.mul(a.symbol(), b.symbol()))
     }
 
     /// 1/a, or `None` for 0.
     #[inline]
     pub fn inv(&self, a: W) -> Option<W> {
+        counting::record(1);
         (a != W::ZERO).then(|| W::truncate(self.arithmetic.inv(self.checked(a))))
     }
 
@@ -227,6 +230,7 @@ impl<W: Word> Field<W> {
 
     /// a to a power, with 0⁰ = 1.
     pub fn pow(&self, a: W, exponent: u64) -> W {
+        counting::record(1);
         W::truncate(self.arithmetic.pow(self.checked(a), exponent))
     }
 

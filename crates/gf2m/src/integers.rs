@@ -1,7 +1,7 @@
 //! The little number theory that fields need.
 
 /// The distinct primes that divide `n`, rising.
-pub fn prime_factors(mut n: u32) -> Vec<u32> {
+pub(crate) fn prime_factors(mut n: u32) -> Vec<u32> {
     let mut factors = Vec::new();
     let mut candidate = 2;
     while candidate <= n / candidate {

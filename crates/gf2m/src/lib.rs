@@ -2,6 +2,9 @@
 
 mod arithmetic;
 mod backend;
+#[cfg(test)]
+mod conformance;
+mod counting;
 mod elements;
 mod error;
 mod field;
@@ -21,11 +24,11 @@ mod view;
 mod word;
 
 pub use backend::{Backend, BackendError};
+#[cfg(feature = "count-multiplications")]
+pub use counting::multiplications;
 pub use elements::{Element, Gf4, Gf9, Gf16, Gf25, Gf49, Gf64, Gf256, Gf65536, Gf65537};
 pub use error::{FieldError, MatrixError, SymbolError};
 pub use field::Field;
-#[doc(hidden)]
-pub use integers::prime_factors;
 pub use integers::prime_power;
 #[doc(hidden)]
 pub use kernels::Ntt;

@@ -1,5 +1,6 @@
 //! Arithmetic on whole slices.
 
+use crate::counting;
 use crate::field::Field;
 use crate::kernels::Pointwise;
 use crate::word::Word;
@@ -62,21 +63,26 @@ impl<W: Word> Field<W> {
 
     /// Inverts every element but the zeros, which stay.
     pub fn invert_all(&self, y: &mut [W]) {
-        if self.degree() > 1 {
-            return y.iter_mut().for_each(|a| *a = self.inv(*a).unwrap_or(W::ZERO));
+        counting::record(y.len());
+        let field = &*self.arithmetic;
+        if field.degree > 1 {
+            return y
+                .iter_mut()
+                .filter(|a| **a != W::ZERO)
+                .for_each(|a| *a = W::truncate(field.inv(a.symbol())));
         }
         // A prime field has no table of inverses, so a block shares one inversion of its product.
         const BLOCK: usize = 256;
-        let mut product_before = [W::ONE; BLOCK];
+        let mut product_before = [1; BLOCK];
         for block in y.chunks_mut(BLOCK) {
-            let mut product = W::ONE;
+            let mut product = 1;
             for (&a, before) in block.iter().zip(&mut product_before) {
                 *before = product;
-                product = self.mul(product, a.max(W::ONE));
+                product = field.mul(product, a.symbol().max(1));
             }
-            let mut inverse = self.inv(product).unwrap_or(W::ZERO);
+            let mut inverse = field.inv(product);
             for (a, &before) in block.iter_mut().zip(&product_before).rev().filter(|(a, _)| **a != W::ZERO) {
-                (*a, inverse) = (self.mul(inverse, before), self.mul(inverse, *a));
+                (*a, inverse) = (W::truncate(field.mul(inverse, before)), field.mul(inverse, a.symbol()));
             }
         }
     }

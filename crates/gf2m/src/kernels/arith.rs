@@ -17,10 +17,14 @@ pub(super) trait Arith: Send + Sync + Sized + 'static {
 
     /// The memory that a vector's elements take.
     const BYTES: usize;
-    /// The block of sums that fits in registers: 2 or 4 rows, by 1 to 4 vectors.
+    /// The block of sums that fits in registers: 1, 2 or 4 rows, by 1 to 4 vectors or 6.
     const TILE: (usize, usize);
+    /// Whether the methods on pairs of terms save work.
+    const PAIRS_TERMS: bool = false;
     /// Whether [`Arith::fold`] exists. If not, a full sum is finished and started again.
     const FOLDS: bool = false;
+    /// Whether the methods are so long that a kernel should hold one copy of them, and no second for a ragged end.
+    const BULKY: bool = false;
 
     /// Runs `work` with the instruction set enabled.
     fn vectorize<R>(&self, work: impl FnOnce(&Self) -> R) -> R;
@@ -63,6 +67,23 @@ pub(super) trait Arith: Send + Sync + Sized + 'static {
         sum
     }
 
+    /// The form of two operands that [`Arith::accumulate_pair`] takes.
+    #[inline(always)]
+    fn pair(&self, x: [Self::Operand; 2]) -> [Self::Operand; 2] {
+        x
+    }
+
+    #[inline(always)]
+    fn accumulate_pair(&self, sum: Self::Sum, c: [u32; 2], x: [Self::Operand; 2]) -> Self::Sum {
+        self.accumulate(self.accumulate(sum, self.factor(c[0]), x[0]), self.factor(c[1]), x[1])
+    }
+
+    /// a·b + y.
+    #[inline(always)]
+    fn mul_add(&self, a: Self::Vector, b: Self::Vector, y: Self::Vector) -> Self::Vector {
+        self.add(y, self.mul(a, b))
+    }
+
     /// The form of `c` that [`Arith::add_scaled`] takes.
     #[inline(always)]
     fn scaler(&self, c: u32) -> Self::Factor {
@@ -91,7 +112,7 @@ pub(super) trait Arith: Send + Sync + Sized + 'static {
     /// As for [`Arith::load`].
     #[inline(always)]
     unsafe fn element(from: *const u8) -> u32 {
-        // SAFETY: the caller's promise.
+        // SAFETY: one aligned lane is read, and every bit pattern is a word.
         unsafe { from.cast::<Self::Lane>().read() }.symbol()
     }
 }

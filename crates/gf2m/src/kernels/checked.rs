@@ -10,11 +10,12 @@ use super::dispatch::RawKernels;
 use super::echelon::Echelon;
 use super::product::{Product, Sign};
 use super::raw::Rows;
-use super::recurrence::{Layout, Recurrence};
-use super::shift::{Block, Carry, RawCarry};
+use super::recurrence::{Recurrence, RegisterLayout};
+use super::shift::{Carry, RawCarry, RowSpans};
 use super::slices::Pointwise;
 use crate::arithmetic::Arithmetic;
 use crate::backend::{Backend, BackendError};
+use crate::counting::{self, record};
 use crate::matrix::Matrix;
 use crate::view::{MatMut, MatRef};
 use crate::word::Word;
@@ -43,8 +44,17 @@ fn check_indices(indices: &[usize], limit: usize) {
 impl<W: Word> Kernels<W> {
     pub(crate) fn new(field: &Arc<Arithmetic>, backend: Backend) -> Result<Self, BackendError> {
         let set = InstructionSet::detect(backend).ok_or(BackendError::Unsupported(backend))?;
-        let raw = super::fields::select(field, set, W::BITS);
-        Ok(Self { lanes: raw.vector_bytes() / size_of::<W>(), raw, set, word: PhantomData })
+        Ok(Self::from_raw(super::fields::select(field, set, W::BITS), set))
+    }
+
+    /// The kernels of AVX-512 on a model of its instructions, if the field has any of its own there.
+    #[cfg(test)]
+    pub(crate) fn modelled(field: &Arc<Arithmetic>) -> Option<Self> {
+        Some(Self::from_raw(super::fields::modelled(field)?, InstructionSet::Scalar))
+    }
+
+    fn from_raw(raw: Arc<dyn RawKernels>, set: InstructionSet) -> Self {
+        Self { lanes: raw.vector_bytes() / size_of::<W>(), raw, set, word: PhantomData }
     }
 
     #[inline]
@@ -65,6 +75,7 @@ impl<W: Word> Kernels<W> {
     #[inline]
     pub(crate) fn axpy(&self, y: &mut [W], c: u32, x: &[W]) {
         let bytes = common_bytes(y, x);
+        record(y.len());
         // SAFETY: both slices have `bytes` bytes.
         unsafe { self.raw.axpy(y.as_mut_ptr().cast(), c, x.as_ptr().cast(), bytes) }
     }
@@ -72,6 +83,7 @@ impl<W: Word> Kernels<W> {
     #[inline]
     pub(crate) fn scale(&self, y: &mut [W], c: u32) {
         let bytes = size_of_val(y);
+        record(y.len());
         // SAFETY: the slice has `bytes` bytes.
         unsafe { self.raw.scale(y.as_mut_ptr().cast(), c, bytes) }
     }
@@ -79,6 +91,7 @@ impl<W: Word> Kernels<W> {
     #[inline]
     pub(crate) fn pointwise(&self, operation: Pointwise, y: &mut [W], a: &[W], b: &[W]) {
         let bytes = common_bytes(y, a).min(common_bytes(y, b));
+        record(if matches!(operation, Pointwise::Add | Pointwise::Subtract) { 0 } else { y.len() });
         // SAFETY: all three slices have `bytes` bytes.
         unsafe {
             self.raw.pointwise(operation, y.as_mut_ptr().cast(), a.as_ptr().cast(), b.as_ptr().cast(), bytes)
@@ -88,6 +101,7 @@ impl<W: Word> Kernels<W> {
     #[inline]
     pub(crate) fn dot(&self, a: &[W], b: &[W]) -> W {
         let bytes = common_bytes(a, b);
+        record(a.len());
         // SAFETY: both slices have `bytes` bytes.
         W::truncate(unsafe { self.raw.dot(a.as_ptr().cast(), b.as_ptr().cast(), bytes) })
     }
@@ -99,6 +113,7 @@ impl<W: Word> Kernels<W> {
         if rows == 0 {
             return;
         }
+        record(rows * depth * cols);
         let (c, a, b) = (Rows::of_mut(c), Rows::of(a), Rows::of(b));
         let (a_step, bytes) = (size_of::<W>(), cols * size_of::<W>());
         // SAFETY: the views have these shapes.
@@ -122,6 +137,7 @@ impl<W: Word> Kernels<W> {
         if targets.is_empty() || sources.is_empty() {
             return;
         }
+        record(targets.len() * sources.len() * matrix.cols());
         let bytes = matrix.cols() * size_of::<W>();
         let (matrix, coefficients) = (Rows::of_mut(matrix), Rows::of(coefficients));
         let product = Product {
@@ -147,12 +163,13 @@ impl<W: Word> Kernels<W> {
         sign: Sign,
         pivots: &mut Vec<usize>,
     ) {
-        let (rows, cols) = (matrix.rows(), matrix.cols());
+        let (rows, cols, earlier) = (matrix.rows(), matrix.cols(), pivots.len());
         check_indices(order.unwrap_or_default(), cols);
         let echelon =
             Echelon { matrix: Rows::of_mut(matrix), rows, cols, word_bytes: size_of::<W>(), order, sign };
         // SAFETY: the view has this shape, and each column is in range.
-        unsafe { self.raw.echelonize(&echelon, pivots) }
+        unsafe { self.raw.echelonize(&echelon, pivots) };
+        record((pivots.len() - earlier) * rows * cols);
     }
 
     #[inline]
@@ -163,7 +180,7 @@ impl<W: Word> Kernels<W> {
         roots: &[W],
     ) -> Option<(&'a [W], &'a [W])> {
         let (lanes, terms, known) = (self.lanes, sequence.len(), roots.len());
-        let layout = Layout { lanes, terms, longest: known + terms.checked_sub(known)? / 2 };
+        let layout = RegisterLayout { lanes, terms, longest: known + terms.checked_sub(known)? / 2 };
         registers.reset(3, layout.live(0, layout.longest).end);
         let first = registers.row_mut(0);
         first[lanes..][..terms].copy_from_slice(sequence);
@@ -172,7 +189,9 @@ impl<W: Word> Kernels<W> {
         let (rows, roots) = (Rows::of_mut(registers.view_mut()), roots.as_ptr().cast());
         let recurrence = Recurrence { registers: rows, layout, word_bytes: size_of::<W>(), roots, known };
         // SAFETY: the registers have just been given the size that it needs.
-        let (row, length) = unsafe { self.raw.recurrence(&recurrence) }?;
+        let found = unsafe { self.raw.recurrence(&recurrence) };
+        record(terms * found.map_or(layout.longest, |(_, length)| length));
+        let (row, length) = found?;
         let result = registers.row(row);
         Some((&result[layout.recurrence()..][..=length], &result[lanes + terms..][..length]))
     }
@@ -187,9 +206,9 @@ impl<W: Word> Kernels<W> {
         shift: usize,
     ) {
         assert!(shift <= columns.start, "the carry starts before the row");
-        let block = self.block(matrix, rows, columns);
-        // SAFETY: the block and its carry lie in the matrix.
-        unsafe { self.raw.mul_by_linear(&block, root, shift * size_of::<W>()) }
+        let spans = self.spans(matrix, rows, columns);
+        // SAFETY: the spans and their carry lie in the matrix.
+        unsafe { self.raw.mul_by_linear(&spans, root, shift * size_of::<W>()) }
     }
 
     #[inline]
@@ -215,18 +234,18 @@ impl<W: Word> Kernels<W> {
             [only] => &[raw(only)],
             _ => &carries.iter().map(raw).collect::<Vec<_>>(),
         };
-        let block = self.block(matrix, rows, columns);
-        // SAFETY: the block and its carries lie in the matrix, and the nodes and masks cover it.
-        unsafe { self.raw.mul_expansions(&block, nodes.as_ptr().cast(), root, carries) }
+        let spans = self.spans(matrix, rows, columns);
+        // SAFETY: the spans and their carries lie in the matrix, and the nodes and masks cover them.
+        unsafe { self.raw.mul_expansions(&spans, nodes.as_ptr().cast(), root, carries) }
     }
 
     #[inline]
-    fn block<'a>(&self, matrix: MatMut<'a, W>, rows: &'a [usize], columns: Range<usize>) -> Block<'a> {
+    fn spans<'a>(&self, matrix: MatMut<'a, W>, rows: &'a [usize], columns: Range<usize>) -> RowSpans<'a> {
         check_indices(rows, matrix.rows());
-        let vectors = columns.len() >> self.lanes.trailing_zeros();
-        let whole = vectors * self.lanes == columns.len();
+        let whole = counting::ENABLED || columns.len() & (self.lanes - 1) == 0;
         assert!(whole && columns.end <= matrix.cols(), "{columns:?} are not whole vectors of the matrix");
-        let start = columns.start * size_of::<W>();
-        Block { rows: Rows::of_mut(matrix).select(rows), count: rows.len(), start, vectors }
+        record(rows.len() * columns.len());
+        let (start, bytes) = (columns.start * size_of::<W>(), columns.len() * size_of::<W>());
+        RowSpans { rows: Rows::of_mut(matrix).select(rows), start, bytes }
     }
 }

@@ -5,9 +5,10 @@ use std::sync::Arc;
 
 use super::arith::Arith;
 use super::echelon::Echelon;
+use super::planes::LargeProduct;
 use super::product::Product;
 use super::recurrence::Recurrence;
-use super::shift::{Block, RawCarry};
+use super::shift::{RawCarry, RowSpans};
 use super::slices::{self, Pointwise};
 use crate::arithmetic::Arithmetic;
 
@@ -21,17 +22,26 @@ pub(super) trait RawKernels: Send + Sync + RefUnwindSafe {
     unsafe fn product(&self, product: &Product<'_>);
     unsafe fn echelonize(&self, echelon: &Echelon<'_>, pivots: &mut Vec<usize>);
     unsafe fn recurrence(&self, recurrence: &Recurrence<'_>) -> Option<(usize, usize)>;
-    unsafe fn mul_by_linear(&self, block: &Block<'_>, root: u32, shift: usize);
-    unsafe fn mul_expansions(&self, block: &Block<'_>, nodes: *const u8, root: u32, carries: &[RawCarry]);
+    unsafe fn mul_by_linear(&self, spans: &RowSpans<'_>, root: u32, shift: usize);
+    unsafe fn mul_expansions(&self, spans: &RowSpans<'_>, nodes: *const u8, root: u32, carries: &[RawCarry]);
 }
 
 struct Instance<A> {
     arith: A,
+    planes: Option<Box<dyn LargeProduct<A>>>,
     field: Arc<Arithmetic>,
 }
 
-pub(super) fn instance<A: Arith + RefUnwindSafe>(arith: A, field: &Arc<Arithmetic>) -> Arc<dyn RawKernels> {
-    Arc::new(Instance { arith, field: Arc::clone(field) })
+pub(super) fn direct<A: Arith + RefUnwindSafe>(arith: A, field: &Arc<Arithmetic>) -> Arc<dyn RawKernels> {
+    with_planes(arith, None, field)
+}
+
+pub(super) fn with_planes<A: Arith + RefUnwindSafe>(
+    arith: A,
+    planes: Option<Box<dyn LargeProduct<A>>>,
+    field: &Arc<Arithmetic>,
+) -> Arc<dyn RawKernels> {
+    Arc::new(Instance { arith, planes, field: Arc::clone(field) })
 }
 
 /// Runs a kernel with its instruction set enabled, under the contract of the calling method.
@@ -39,7 +49,7 @@ macro_rules! vectorized {
     ($instance:ident, |$arith:ident| $kernel:expr) => {
         $instance.arith.vectorize(
             #[inline(always)]
-            // SAFETY: the calling method has the kernel's contract.
+            // SAFETY: the arguments pass through unchanged, and `checked` has held them to the kernel's contract.
             move |$arith| unsafe { $kernel },
         )
     };
@@ -70,8 +80,13 @@ impl<A: Arith + RefUnwindSafe> RawKernels for Instance<A> {
         if product.depth == 1 && product.accumulate {
             return vectorized!(self, |arith| product.run_single_term(arith, &self.field));
         }
-        // SAFETY: the caller's promise.
-        unsafe { product.run(&self.arith) }
+        // SAFETY: both ways touch only the product's own entries, and planes never pay at depth 0.
+        unsafe {
+            match &self.planes {
+                Some(planes) if planes.pays(product) => planes.run(&self.arith, product),
+                _ => product.run(&self.arith),
+            }
+        }
     }
 
     unsafe fn echelonize(&self, echelon: &Echelon<'_>, pivots: &mut Vec<usize>) {
@@ -82,12 +97,12 @@ impl<A: Arith + RefUnwindSafe> RawKernels for Instance<A> {
         vectorized!(self, |arith| recurrence.run(arith))
     }
 
-    unsafe fn mul_by_linear(&self, block: &Block<'_>, root: u32, shift: usize) {
+    unsafe fn mul_by_linear(&self, spans: &RowSpans<'_>, root: u32, shift: usize) {
         let negated = self.field.neg(root);
-        vectorized!(self, |arith| block.shift_and_scale(arith, negated, shift));
+        vectorized!(self, |arith| spans.shift_and_scale(arith, negated, shift));
     }
 
-    unsafe fn mul_expansions(&self, block: &Block<'_>, nodes: *const u8, root: u32, carries: &[RawCarry]) {
-        vectorized!(self, |arith| block.mul_expansions(arith, nodes, root, carries));
+    unsafe fn mul_expansions(&self, spans: &RowSpans<'_>, nodes: *const u8, root: u32, carries: &[RawCarry]) {
+        vectorized!(self, |arith| spans.mul_expansions(arith, nodes, root, carries));
     }
 }

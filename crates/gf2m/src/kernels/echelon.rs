@@ -1,12 +1,12 @@
 //! Gauss–Jordan elimination.
 
-use std::ops::Range;
-
 use super::arith::Arith;
 use super::product::Sign;
 use super::raw::Rows;
-use super::slices::sweep;
 use crate::arithmetic::Arithmetic;
+
+/// The most vectors of a row that share one look-up of its multiplier.
+const WIDEST_BAND: usize = 4;
 
 /// To run it, `matrix` must be writable for `rows` × `cols` words, and `order` must hold columns only.
 #[derive(Clone, Copy)]
@@ -32,7 +32,8 @@ impl Echelon<'_> {
     /// # Safety
     /// See [`Echelon`].
     #[inline(always)]
-    pub(super) unsafe fn run<A: Arith>(self, arith: &A, field: &Arithmetic, pivots: &mut Vec<usize>) {
+    pub(super) unsafe fn run<A: Arith>(mut self, arith: &A, field: &Arithmetic, pivots: &mut Vec<usize>) {
+        self.matrix = self.matrix.consecutive().expect("an echelon form takes all rows");
         let bytes = self.cols * self.word_bytes;
         let mut rank = 0;
         for index in 0..self.order.map_or(self.cols, <[usize]>::len) {
@@ -41,7 +42,7 @@ impl Echelon<'_> {
             }
             let column = self.order.map_or(index, |order| order[index]);
             let at = column * self.word_bytes;
-            // SAFETY: all rows are below `rows`, and all spans below `bytes`.
+            // SAFETY: all rows are below `rows`, and all bands below `bytes`.
             unsafe {
                 let entry = |row: usize| A::element(self.matrix.row(row).add(at));
                 let Some(found) = (rank..self.rows).find(|&row| entry(row) != 0) else { continue };
@@ -50,13 +51,20 @@ impl Echelon<'_> {
                 if found != rank {
                     std::ptr::swap_nonoverlapping(self.matrix.row(found), self.matrix.row(rank), bytes);
                 }
-                // The pivot's own vector holds the multipliers, so it is cleared last.
-                let own = at / A::BYTES * A::BYTES;
-                let after = bytes.min(own + A::BYTES);
                 // Taken from the left, the pivot's row is zero before it.
-                let before = if self.order.is_some() { 0..own } else { 0..0 };
-                for span in [before, after..bytes, own..after] {
-                    self.clear_span(arith, &pivot, span);
+                let first = if self.order.is_some() { 0 } else { at / A::BYTES * A::BYTES };
+                // The pivot's own band holds the multipliers, so it is cleared last.
+                let band = A::TILE.1.min(WIDEST_BAND) * A::BYTES;
+                let (own, whole) = (at - (at - first) % band, bytes - bytes % A::BYTES);
+                let own = if at < whole { own } else { whole };
+                let mut start = own;
+                let next = |start: usize| if start < whole { whole.min(start + band) } else { bytes };
+                loop {
+                    start = if next(start) == bytes { first } else { next(start) };
+                    self.clear_band(arith, &pivot, start, next(start) - start);
+                    if start == own {
+                        break;
+                    }
                 }
             }
             pivots.push(column);
@@ -64,20 +72,18 @@ impl Echelon<'_> {
         }
     }
 
+    /// A band is up to [`WIDEST_BAND`] whole vectors, or the part of one that ends a row.
     #[inline(always)]
-    unsafe fn clear_span<A: Arith>(self, arith: &A, pivot: &Pivot<A>, mut span: Range<usize>) {
-        const WIDE: usize = 4;
-        // SAFETY: every block lies in `span`.
+    unsafe fn clear_band<A: Arith>(self, arith: &A, pivot: &Pivot<A>, start: usize, bytes: usize) {
+        // SAFETY: each arm covers exactly the band's bytes.
         unsafe {
-            while const { A::TILE.1 > 1 } && span.len() >= WIDE * A::BYTES {
-                self.clear::<A, WIDE>(arith, pivot, span.start, A::BYTES);
-                span.start += WIDE * A::BYTES;
+            match bytes / A::BYTES {
+                4 if const { A::TILE.1 >= 4 } => self.clear::<A, 4>(arith, pivot, start, A::BYTES),
+                3 if const { A::TILE.1 >= 3 } => self.clear::<A, 3>(arith, pivot, start, A::BYTES),
+                2 if const { A::TILE.1 >= 2 } => self.clear::<A, 2>(arith, pivot, start, A::BYTES),
+                1 if const { !A::BULKY } => self.clear::<A, 1>(arith, pivot, start, A::BYTES),
+                _ => self.clear::<A, 1>(arith, pivot, start, bytes),
             }
-            sweep::<A>(
-                span.len(),
-                #[inline(always)]
-                |at, part| self.clear::<A, 1>(arith, pivot, span.start + at, part),
-            );
         }
     }
 
@@ -85,7 +91,7 @@ impl Echelon<'_> {
     #[inline(always)]
     unsafe fn clear<A: Arith, const V: usize>(self, arith: &A, pivot: &Pivot<A>, offset: usize, part: usize) {
         let mut negated = [arith.operand(arith.splat(0)); V];
-        // SAFETY: the caller's promise.
+        // SAFETY: the vectors and the pivot's column lie in every row.
         unsafe {
             for (v, operand) in negated.iter_mut().enumerate() {
                 let place = self.matrix.row(pivot.row).add(offset + v * A::BYTES);

@@ -2,8 +2,11 @@
 //!
 //! There are three layers. `arch` wraps each instruction set as a [`Simd`](arch::Simd). `fields` builds the
 //! arithmetic of each kind of field on that, as an [`Arith`](arith::Arith). The algorithms (`slices`, `product`,
-//! `echelon`, `shift`, `recurrence`) are written once over `Arith`. `dispatch` hides the choice behind one trait object, and
-//! `checked` is the safe face that checks every shape before a raw pointer is made.
+//! `planes`, `echelon`, `shift`, `recurrence`) are written once over `Arith`. `dispatch` hides the choice behind one trait
+//! object, and `checked` is the safe face that checks every shape before a raw pointer is made.
+
+// Plain index loops over constant bounds are what the compiler keeps in registers.
+#![allow(clippy::needless_range_loop)]
 
 /// Marks each function `#[inline(always)]`: one left out of line would lose the instruction set.
 macro_rules! inlined {
@@ -34,6 +37,7 @@ mod dispatch;
 mod echelon;
 mod fields;
 mod ntt;
+mod planes;
 mod product;
 mod raw;
 mod recurrence;

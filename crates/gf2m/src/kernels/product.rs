@@ -13,8 +13,25 @@ use crate::arithmetic::Arithmetic;
 
 const PANEL_BYTES: usize = 20 * 1024;
 
+/// Memory on the stack that is aligned for any register.
 #[repr(align(64))]
-struct Panel(MaybeUninit<[u8; PANEL_BYTES]>);
+pub(super) struct Buffer<const BYTES: usize>(MaybeUninit<[u8; BYTES]>);
+
+impl<const BYTES: usize> Buffer<BYTES> {
+    inlined! {
+        pub(super) fn new() -> Self { Self(MaybeUninit::uninit()) }
+        pub(super) fn as_mut_ptr<T>(&mut self) -> *mut T { self.0.as_mut_ptr().cast() }
+    }
+}
+
+/// Cuts `0..len` into nearly equal runs. There is always one, since an empty sum is stored too.
+#[inline(always)]
+pub(super) fn runs(len: usize, longest: usize) -> impl Iterator<Item = Range<usize>> {
+    let run = if len <= longest { len } else { len.div_ceil(len.div_ceil(longest)) };
+    std::iter::successors(Some(0..run), move |last| {
+        (last.end < len).then(|| last.end..len.min(last.end + run))
+    })
+}
 
 /// Whether a product is added or subtracted.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,43 +59,57 @@ pub(super) struct Product<'a> {
     pub(super) accumulate: bool,
 }
 
-/// `V` adjacent vectors from `offset`, of which the last has `last` bytes.
+/// `V` vectors that cover some bytes of a row. If those are too few, the last vector overlaps the one before, or else is
+/// the only one and is cut short.
 #[derive(Clone, Copy)]
 struct Strip<const V: usize> {
-    offset: usize,
-    last: usize,
+    start: usize,
+    end: usize,
 }
 
 impl<const V: usize> Strip<V> {
+    /// Where a vector starts, and its bytes.
     #[inline(always)]
     fn span<A: Arith>(self, vector: usize) -> (usize, usize) {
-        (self.offset + vector * A::BYTES, if vector + 1 < V { A::BYTES } else { self.last })
+        match V {
+            1 => (self.start, self.end - self.start),
+            _ if vector + 1 == V => (self.end - A::BYTES, A::BYTES),
+            _ => (self.start + vector * A::BYTES, A::BYTES),
+        }
     }
+}
+
+/// A narrow strip leaves registers for more rows, which share its loads.
+const fn tile_rows<A: Arith>(vectors: usize) -> usize {
+    if A::BULKY { A::TILE.0 } else { A::TILE.0 * A::TILE.1 / vectors }
 }
 
 impl Product<'_> {
     /// # Safety
     /// See [`Product`].
     pub(super) unsafe fn run<A: Arith>(&self, arith: &A) {
-        let mut offset = 0;
-        while offset < self.bytes {
-            // Strips of nearly equal width spare the last one from being a single vector.
-            let left = (self.bytes - offset).div_ceil(A::BYTES);
-            let vectors = if left == A::TILE.1 + 1 { left.div_ceil(2) } else { left.min(A::TILE.1) };
-            let last = (self.bytes - offset - (vectors - 1) * A::BYTES).min(A::BYTES);
-            // SAFETY: the strip ends at `bytes` or before.
+        let mut start = 0;
+        while start < self.bytes {
+            // No strip leaves a single vector behind, which would be slow and could not overlap.
+            let (left, widest) = ((self.bytes - start).div_ceil(A::BYTES), A::TILE.1);
+            let fits = |vectors: usize| vectors <= widest && (vectors == left || vectors + 2 <= left);
+            let vectors = [widest, 4, 3, 2].into_iter().find(|&vectors| fits(vectors)).unwrap_or(1);
+            let end = self.bytes.min(start + vectors * A::BYTES);
+            // SAFETY: the strip ends at `bytes` or before, and reaches into its last vector.
             unsafe {
-                if const { A::TILE.1 >= 4 } && vectors == 4 {
-                    self.strip(arith, Strip::<4> { offset, last });
+                if const { A::TILE.1 == 6 } && vectors == 6 {
+                    self.strip(arith, Strip::<6> { start, end });
+                } else if const { A::TILE.1 >= 4 } && vectors == 4 {
+                    self.strip(arith, Strip::<4> { start, end });
                 } else if const { A::TILE.1 >= 3 } && vectors == 3 {
-                    self.strip(arith, Strip::<3> { offset, last });
+                    self.strip(arith, Strip::<3> { start, end });
                 } else if const { A::TILE.1 >= 2 } && vectors == 2 {
-                    self.strip(arith, Strip::<2> { offset, last });
+                    self.strip(arith, Strip::<2> { start, end });
                 } else {
-                    self.strip(arith, Strip::<1> { offset, last });
+                    self.strip(arith, Strip::<1> { start, end });
                 }
             }
-            offset += vectors * A::BYTES;
+            start = end;
         }
     }
 
@@ -89,7 +120,7 @@ impl Product<'_> {
     #[inline(always)]
     pub(super) unsafe fn run_single_term<A: Arith>(self, arith: &A, field: &Arithmetic) {
         for row in 0..self.rows {
-            // SAFETY: the caller's promise.
+            // SAFETY: at depth 1, each row of `a` has one element and `b` has one row.
             unsafe {
                 let factor = A::element(self.a.row(row));
                 let factor = if self.sign == Sign::Minus { field.neg(factor) } else { factor };
@@ -99,27 +130,34 @@ impl Product<'_> {
     }
 
     unsafe fn strip<A: Arith, const V: usize>(&self, arith: &A, strip: Strip<V>) {
-        // SAFETY: the caller's promise.
+        // SAFETY: each way reads and writes the product within this strip only.
         unsafe {
-            if self.rows == 1 {
+            if const { !A::BULKY }
+                && self.rows == 1
+                && self.sign == Sign::Plus
+                && self.b.consecutive().is_some()
+            {
                 self.single_row(arith, strip);
-            } else if const { A::TILE.0 == 4 } {
+            } else if const { tile_rows::<A>(V) >= 4 } {
                 self.panels::<A, 4, V>(arith, strip);
-            } else {
+            } else if const { tile_rows::<A>(V) >= 2 } {
                 self.panels::<A, 2, V>(arith, strip);
+            } else {
+                self.panels::<A, 1, V>(arith, strip);
             }
         }
     }
 
-    /// One row uses each operand once, so a panel would not pay.
+    /// One row uses each operand once, so a panel would not pay. The product must be positive, with `b` no selection.
     unsafe fn single_row<A: Arith, const V: usize>(&self, arith: &A, strip: Strip<V>) {
         arith.vectorize(
             #[inline(always)]
-            // SAFETY: the caller's promise.
+            // SAFETY: row 0 exists, and the runs stay below the depth.
             |arith| unsafe {
-                let job = *self;
-                for terms in job.runs(Self::longest_run(arith)) {
-                    job.tile::<A, 1, V>(
+                let Some(b) = self.b.consecutive() else { unreachable!() };
+                let job = Self { b, sign: Sign::Plus, ..*self };
+                for terms in runs(job.depth, Self::longest_run(arith)) {
+                    job.tile::<A, 1, V, false>(
                         arith,
                         0,
                         terms,
@@ -135,24 +173,29 @@ impl Product<'_> {
     unsafe fn panels<A: Arith, const R: usize, const V: usize>(&self, arith: &A, strip: Strip<V>) {
         arith.vectorize(
             #[inline(always)]
-            // SAFETY: a panel holds `capacity` rows, each written before it is read. The rest is the caller's promise.
+            // SAFETY: a run fits the panel, whose rows are written before they are read, and the tiles end at `rows`.
             |arith| unsafe {
-                let job = *self;
-                let mut panel = Panel(MaybeUninit::uninit());
-                let panel = panel.0.as_mut_ptr().cast::<[A::Operand; V]>();
+                let (job, mut panel) = (*self, Buffer::<PANEL_BYTES>::new());
+                let panel = panel.as_mut_ptr::<[A::Operand; V]>();
                 let capacity = PANEL_BYTES / size_of::<[A::Operand; V]>();
-                for terms in job.runs(capacity.min(Self::longest_run(arith))) {
+                for terms in runs(job.depth, capacity.min(Self::longest_run(arith))) {
                     for k in terms.clone() {
                         panel.add(k - terms.start).write(job.operands(arith, k, strip));
                     }
-                    let prepared = |k: usize| panel.add(k - terms.start).read();
-                    let mut row = 0;
-                    while row + R <= job.rows {
-                        job.tile::<A, R, V>(arith, row, terms.clone(), strip, prepared);
-                        row += R;
+                    for pair in 0..if A::PAIRS_TERMS { terms.len() / 2 } else { 0 } {
+                        let [first, second] = &mut *panel.add(2 * pair).cast::<[[A::Operand; V]; 2]>();
+                        for v in 0..V {
+                            [first[v], second[v]] = arith.pair([first[v], second[v]]);
+                        }
                     }
-                    for row in row..job.rows {
-                        job.tile::<A, 1, V>(arith, row, terms.clone(), strip, prepared);
+                    let prepared = |k: usize| panel.add(k - terms.start).read();
+                    for tile in 0..job.rows / R {
+                        job.tile::<A, R, V, true>(arith, tile * R, terms.clone(), strip, prepared);
+                    }
+                    if const { R > 1 } {
+                        for row in job.rows / R * R..job.rows {
+                            job.tile::<A, 1, V, true>(arith, row, terms.clone(), strip, prepared);
+                        }
                     }
                 }
             },
@@ -163,16 +206,6 @@ impl Product<'_> {
     #[inline(always)]
     fn longest_run<A: Arith>(arith: &A) -> usize {
         if A::FOLDS { usize::MAX } else { arith.most_terms() }
-    }
-
-    /// Cuts the terms into nearly equal runs. There is always one, since an empty sum is stored too.
-    #[inline(always)]
-    fn runs(&self, longest: usize) -> impl Iterator<Item = Range<usize>> + use<> {
-        let depth = self.depth;
-        let len = if depth <= longest { depth } else { depth.div_ceil(depth.div_ceil(longest)) };
-        std::iter::successors(Some(0..len), move |run| {
-            (run.end < depth).then(|| run.end..depth.min(run.end + len))
-        })
     }
 
     #[inline(always)]
@@ -193,10 +226,10 @@ impl Product<'_> {
         operands
     }
 
-    // Plain index loops over constant bounds are what the compiler keeps in registers.
-    #[allow(clippy::needless_range_loop)]
+    /// All of a tile is loaded before any is stored, so its vectors may overlap. With `PAIRED`, the operands have
+    /// been through [`Arith::pair`].
     #[inline(always)]
-    unsafe fn tile<A: Arith, const R: usize, const V: usize>(
+    unsafe fn tile<A: Arith, const R: usize, const V: usize, const PAIRED: bool>(
         &self,
         arith: &A,
         first_row: usize,
@@ -218,16 +251,33 @@ impl Product<'_> {
                 }
             }
         }
+        // SAFETY: every term `k` is below the depth.
+        let entry = |r: usize, k: usize| unsafe { A::element(a[r].add(k * self.a_step)) };
         let mut next = terms.start;
         loop {
             let stop = if const { A::FOLDS } { terms.end.min(next + arith.most_terms()) } else { terms.end };
+            while const { PAIRED && A::PAIRS_TERMS } && next + 1 < stop {
+                let (first, second) = (operands(next), operands(next + 1));
+                for r in 0..R {
+                    let factors = [entry(r, next), entry(r, next + 1)];
+                    for v in 0..V {
+                        sums[r][v] = arith.accumulate_pair(sums[r][v], factors, [first[v], second[v]]);
+                    }
+                }
+                next += 2;
+            }
             for k in next..stop {
                 let x = operands(k);
-                for r in 0..R {
-                    // SAFETY: `k` is below the depth.
-                    let factor = arith.factor(unsafe { A::element(a[r].add(k * self.a_step)) });
+                // Two rows go through the operands together, so that only one of those is in a register at a time.
+                let together = if R == 2 { 2 } else { 1 };
+                for first in 0..R / together {
+                    let first = first * together;
+                    let factors =
+                        [arith.factor(entry(first, k)), arith.factor(entry(first + together - 1, k))];
                     for v in 0..V {
-                        sums[r][v] = arith.accumulate(sums[r][v], factor, x[v]);
+                        for r in 0..together {
+                            sums[first + r][v] = arith.accumulate(sums[first + r][v], factors[r], x[v]);
+                        }
                     }
                 }
             }

@@ -48,6 +48,18 @@ impl<'a> Rows<'a> {
         Self { selection: Some(selection), ..self }
     }
 
+    /// These rows, if they are no selection. The compiler then knows that too.
+    #[inline(always)]
+    pub(super) fn consecutive(self) -> Option<Self> {
+        self.selection.is_none().then_some(Self { selection: None, ..self })
+    }
+
+    /// The rows of a selection.
+    #[inline(always)]
+    pub(super) fn selected(self) -> impl Iterator<Item = *mut u8> + use<'a> {
+        self.selection.unwrap_or_default().iter().map(move |&i| self.base.wrapping_add(i * self.stride))
+    }
+
     #[inline(always)]
     pub(super) fn row(self, i: usize) -> *mut u8 {
         self.base.wrapping_add(self.selection.map_or(i, |selection| selection[i]) * self.stride)

@@ -11,7 +11,7 @@ use super::raw::Rows;
 
 /// The places in a register, in words.
 #[derive(Clone, Copy)]
-pub(super) struct Layout {
+pub(super) struct RegisterLayout {
     /// The words in a vector. A register starts with one vector of zeros, for a shifted copy to begin in.
     pub(super) lanes: usize,
     /// r.
@@ -20,7 +20,7 @@ pub(super) struct Layout {
     pub(super) longest: usize,
 }
 
-impl Layout {
+impl RegisterLayout {
     /// Where Λ begins.
     #[inline(always)]
     pub(super) fn recurrence(self) -> usize {
@@ -42,7 +42,7 @@ impl Layout {
 #[derive(Clone, Copy)]
 pub(super) struct Recurrence<'a> {
     pub(super) registers: Rows<'a>,
-    pub(super) layout: Layout,
+    pub(super) layout: RegisterLayout,
     pub(super) word_bytes: usize,
     pub(super) roots: *const u8,
     pub(super) known: usize,
@@ -115,7 +115,7 @@ impl Recurrence<'_> {
     ) {
         let mut at = words.start * self.word_bytes;
         while at < words.end * self.word_bytes {
-            // SAFETY: the caller's promise.
+            // SAFETY: `at` is the start of one of those vectors.
             unsafe {
                 let (x, y) = (arith.load(x.add(at), A::BYTES), arith.load(y.wrapping_add(at), A::BYTES));
                 arith.store(out.add(at), A::BYTES, arith.sub(arith.scaled(a, x), arith.scaled(b, y)));

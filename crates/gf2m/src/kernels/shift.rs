@@ -4,6 +4,7 @@
 
 use super::arith::Arith;
 use super::raw::Rows;
+use crate::counting;
 use crate::word::Word;
 
 /// Adds `y[i − shift]` to the chosen entries `y[i]`.
@@ -28,33 +29,40 @@ pub(super) struct RawCarry {
     pub(super) mask: *const u8,
 }
 
-/// The `vectors` whole vectors from byte `start`, in `count` rows.
+/// The `bytes` bytes from `start` in each selected row. They are whole vectors, unless multiplications are counted.
 ///
 /// To run a kernel they must be writable, and each shift must be at most `start`.
 #[derive(Clone, Copy)]
-pub(super) struct Block<'a> {
+pub(super) struct RowSpans<'a> {
     pub(super) rows: Rows<'a>,
-    pub(super) count: usize,
     pub(super) start: usize,
-    pub(super) vectors: usize,
+    pub(super) bytes: usize,
 }
 
-impl Block<'_> {
+impl RowSpans<'_> {
+    /// Where each vector starts, and its bytes, from right to left.
+    #[inline(always)]
+    fn vectors<A: Arith>(self) -> impl Iterator<Item = (usize, usize)> {
+        let (start, bytes) = (self.start, self.bytes);
+        let part = move |at: usize| if counting::ENABLED { A::BYTES.min(bytes - at) } else { A::BYTES };
+        (0..bytes.div_ceil(A::BYTES))
+            .rev()
+            .map(move |vector| (start + vector * A::BYTES, part(vector * A::BYTES)))
+    }
+
     /// y[i] = y[i − shift] + c·y[i].
     ///
     /// # Safety
-    /// See [`Block`].
+    /// See [`RowSpans`].
     #[inline(always)]
     pub(super) unsafe fn shift_and_scale<A: Arith>(self, arith: &A, c: u32, shift: usize) {
         let c = arith.scaler(c);
-        for row in 0..self.count {
-            let row = self.rows.row(row);
-            for vector in (0..self.vectors).rev() {
-                // SAFETY: the caller's promise.
+        for row in self.rows.selected() {
+            for (at, part) in self.vectors::<A>() {
+                // SAFETY: the vector is in the span, and its carry starts at most `start` bytes before it.
                 unsafe {
-                    let place = row.add(self.start + vector * A::BYTES);
-                    let (y, carried) = (arith.load(place, A::BYTES), arith.load(place.sub(shift), A::BYTES));
-                    arith.store(place, A::BYTES, arith.add_scaled(carried, c, arith.operand(y)));
+                    let (y, carried) = (arith.load(row.add(at), part), arith.load(row.add(at - shift), part));
+                    arith.store(row.add(at), part, arith.add_scaled(carried, c, arith.operand(y)));
                 }
             }
         }
@@ -63,7 +71,7 @@ impl Block<'_> {
     /// y[i] = (nodes[i] − root)·y[i] + the carries.
     ///
     /// # Safety
-    /// See [`Block`]. The nodes and each mask must be readable wherever a row is.
+    /// See [`RowSpans`]. The nodes and each mask must be readable wherever a row is.
     #[inline(always)]
     pub(super) unsafe fn mul_expansions<A: Arith>(
         self,
@@ -73,19 +81,26 @@ impl Block<'_> {
         carries: &[RawCarry],
     ) {
         let root = arith.splat(root);
-        for vector in (0..self.vectors).rev() {
-            let at = self.start + vector * A::BYTES;
-            // SAFETY: the caller's promise.
+        for (at, part) in self.vectors::<A>() {
+            // SAFETY: the vector is in the span, so the nodes and masks cover it, and each carry starts at most `start`
+            // bytes before it.
             unsafe {
-                let difference = arith.sub(arith.load(nodes.add(at), A::BYTES), root);
-                for row in 0..self.count {
-                    let place = self.rows.row(row).add(at);
-                    let mut y = arith.mul(arith.load(place, A::BYTES), difference);
-                    for carry in carries {
-                        let carried = arith.load(place.sub(carry.shift), A::BYTES);
-                        y = arith.add(y, arith.mask(carried, arith.load(carry.mask.add(at), A::BYTES)));
+                let difference = arith.sub(arith.load(nodes.add(at), part), root);
+                let Some((first, others)) = carries.split_first() else {
+                    for place in self.rows.selected().map(|row| row.add(at)) {
+                        arith.store(place, part, arith.mul(arith.load(place, part), difference));
                     }
-                    arith.store(place, A::BYTES, y);
+                    continue;
+                };
+                let (shift, mask) = (first.shift, arith.load(first.mask.add(at), part));
+                for place in self.rows.selected().map(|row| row.add(at)) {
+                    let mut carried = arith.mask(arith.load(place.sub(shift), part), mask);
+                    for carry in others {
+                        let mask = arith.load(carry.mask.add(at), part);
+                        carried =
+                            arith.add(carried, arith.mask(arith.load(place.sub(carry.shift), part), mask));
+                    }
+                    arith.store(place, part, arith.mul_add(arith.load(place, part), difference, carried));
                 }
             }
         }

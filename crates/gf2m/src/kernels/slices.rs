@@ -23,66 +23,60 @@ pub(crate) enum Pointwise {
     Horner,
 }
 
-/// Calls `step(offset, bytes)` for each whole vector, and for what is left.
+/// Calls `step(index, bytes)` for each vector in `bytes`, of which the last may be cut short.
 #[inline(always)]
 pub(super) fn sweep<A: Arith>(bytes: usize, mut step: impl FnMut(usize, usize)) {
-    let whole = bytes / A::BYTES;
-    for vector in 0..whole {
-        step(vector * A::BYTES, A::BYTES);
-    }
-    if whole * A::BYTES < bytes {
-        step(whole * A::BYTES, bytes % A::BYTES);
+    if const { A::BULKY } {
+        for vector in 0..bytes.div_ceil(A::BYTES) {
+            step(vector, A::BYTES.min(bytes - vector * A::BYTES));
+        }
+    } else {
+        for vector in 0..bytes / A::BYTES {
+            step(vector, A::BYTES);
+        }
+        if !bytes.is_multiple_of(A::BYTES) {
+            step(bytes / A::BYTES, bytes % A::BYTES);
+        }
     }
 }
 
-/// y = map(y, a, b). The loads of unused arguments are optimised away.
+/// y = map(the inputs), which may include y itself.
 #[inline(always)]
-unsafe fn update<A: Arith>(
+unsafe fn update<A: Arith, const N: usize>(
     arith: &A,
-    (y, a, b): (*mut u8, *const u8, *const u8),
+    y: *mut u8,
+    inputs: [*const u8; N],
     bytes: usize,
-    map: impl Fn(A::Vector, A::Vector, A::Vector) -> A::Vector,
+    map: impl Fn([A::Vector; N]) -> A::Vector,
 ) {
     sweep::<A>(
         bytes,
         #[inline(always)]
         // SAFETY: `sweep` stays below `bytes`.
-        |at, part| unsafe {
-            let value =
-                map(arith.load(y.add(at), part), arith.load(a.add(at), part), arith.load(b.add(at), part));
-            arith.store(y.add(at), part, value);
+        |vector, part| unsafe {
+            let (at, mut values) = (vector * A::BYTES, [arith.splat(0); N]);
+            for i in 0..N {
+                values[i] = arith.load(inputs[i].add(at), part);
+            }
+            arith.store(y.add(at), part, map(values));
         },
     );
 }
 
 #[inline(always)]
+#[rustfmt::skip]
 pub(super) unsafe fn axpy<A: Arith>(arith: &A, y: *mut u8, c: u32, x: *const u8, bytes: usize) {
     let c = arith.scaler(c);
-    // SAFETY: the caller's promise.
-    unsafe {
-        update(
-            arith,
-            (y, x, x),
-            bytes,
-            #[inline(always)]
-            |y, x, _| arith.add_scaled(y, c, arith.operand(x)),
-        );
-    }
+    // SAFETY: both slices have `bytes` bytes, and only `y` is written.
+    unsafe { update(arith, y, [y, x], bytes, #[inline(always)] |[y, x]| arith.add_scaled(y, c, arith.operand(x))) }
 }
 
 #[inline(always)]
+#[rustfmt::skip]
 pub(super) unsafe fn scale<A: Arith>(arith: &A, y: *mut u8, c: u32, bytes: usize) {
     let c = arith.scaler(c);
-    // SAFETY: the caller's promise.
-    unsafe {
-        update(
-            arith,
-            (y, y, y),
-            bytes,
-            #[inline(always)]
-            |y, _, _| arith.scaled(c, y),
-        );
-    }
+    // SAFETY: `y` has `bytes` bytes, and is the only slice.
+    unsafe { update(arith, y, [y], bytes, #[inline(always)] |[y]| arith.scaled(c, y)) }
 }
 
 #[inline(always)]
@@ -90,24 +84,21 @@ pub(super) unsafe fn scale<A: Arith>(arith: &A, y: *mut u8, c: u32, bytes: usize
 pub(super) unsafe fn pointwise<A: Arith>(
     arith: &A,
     operation: Pointwise,
-    slices: (*mut u8, *const u8, *const u8),
+    (y, a, b): (*mut u8, *const u8, *const u8),
     bytes: usize,
 ) {
-    let (y, a, b) = slices;
-    // SAFETY: the caller's promise.
+    // SAFETY: all three slices have `bytes` bytes, and only `y` is written.
     unsafe {
         match operation {
-            Pointwise::Add => update(arith, slices, bytes, #[inline(always)] |y, a, _| arith.add(y, a)),
-            Pointwise::Subtract => update(arith, slices, bytes, #[inline(always)] |y, a, _| arith.sub(y, a)),
+            Pointwise::Add => update(arith, y, [y, a], bytes, #[inline(always)] |[y, a]| arith.add(y, a)),
+            Pointwise::Subtract => update(arith, y, [y, a], bytes, #[inline(always)] |[y, a]| arith.sub(y, a)),
             Pointwise::Multiply | Pointwise::Product => {
-                let b = if matches!(operation, Pointwise::Multiply) { y } else { b };
-                update(arith, (y, a, b), bytes, #[inline(always)] |_, a, b| arith.mul(a, b));
+                let inputs = if matches!(operation, Pointwise::Multiply) { [y, a] } else { [a, b] };
+                update(arith, y, inputs, bytes, #[inline(always)] |[a, b]| arith.mul(a, b));
             }
-            Pointwise::AddProduct => {
-                update(arith, slices, bytes, #[inline(always)] |y, a, b| arith.add(y, arith.mul(a, b)));
-            }
-            Pointwise::Horner => {
-                update(arith, slices, bytes, #[inline(always)] |y, a, b| arith.add(arith.mul(y, a), b));
+            Pointwise::AddProduct | Pointwise::Horner => {
+                let inputs = if matches!(operation, Pointwise::Horner) { [y, a, b] } else { [a, b, y] };
+                update(arith, y, inputs, bytes, #[inline(always)] |[a, b, c]| arith.mul_add(a, b, c));
             }
         }
     }
@@ -126,8 +117,9 @@ pub(super) unsafe fn dot<A: Arith>(
         bytes,
         #[inline(always)]
         // SAFETY: `sweep` stays below `bytes`.
-        |at, part| unsafe {
-            sum = arith.add(sum, arith.mul(arith.load(a.add(at), part), arith.load(b.add(at), part)));
+        |vector, part| unsafe {
+            let at = vector * A::BYTES;
+            sum = arith.mul_add(arith.load(a.add(at), part), arith.load(b.add(at), part), sum);
         },
     );
     let mut lanes = [A::Lane::ZERO; 64];

@@ -1,5 +1,6 @@
 //! AVX2: 32-byte registers.
 
+use std::arch::asm;
 use std::arch::x86_64::*;
 
 use super::Simd;
@@ -34,6 +35,7 @@ impl Avx2 {
     }
 
     /// Two overlapping copies of a power of two cover any length.
+    #[cold]
     #[inline(never)]
     unsafe fn store_part(to: *mut u8, bytes: usize, value: R) {
         let from = (&raw const value).cast::<u8>();
@@ -48,6 +50,18 @@ impl Avx2 {
             }
         }
     }
+}
+
+/// The intrinsic widens its lanes first. Once that is hoisted out of a loop, six instructions remain in place of one.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn mul_high16(a: R, b: R) -> R {
+    let product;
+    // SAFETY: the instruction is part of AVX2, and touches only these registers.
+    unsafe {
+        asm!("vpmulhuw {}, {}, {}", lateout(ymm_reg) product, in(ymm_reg) a, in(ymm_reg) b, options(pure, nomem, nostack, preserves_flags));
+    }
+    product
 }
 
 impl Simd for Avx2 {
@@ -103,14 +117,13 @@ impl Simd for Avx2 {
         fn add8(a: R, b: R) -> R { _mm256_add_epi8(a, b) }
         fn sub8(a: R, b: R) -> R { _mm256_sub_epi8(a, b) }
         fn min8(a: R, b: R) -> R { _mm256_min_epu8(a, b) }
-        fn if_top8(a: R, b: R) -> R { _mm256_and_si256(_mm256_cmpgt_epi8(_mm256_setzero_si256(), a), b) }
+        fn mul_sign8(a: R, signs: R) -> R { _mm256_sign_epi8(a, signs) }
         fn add16(a: R, b: R) -> R { _mm256_add_epi16(a, b) }
         fn sub16(a: R, b: R) -> R { _mm256_sub_epi16(a, b) }
         fn min16(a: R, b: R) -> R { _mm256_min_epu16(a, b) }
         fn mul16(a: R, b: R) -> R { _mm256_mullo_epi16(a, b) }
-        fn mul_high16(a: R, b: R) -> R { _mm256_mulhi_epu16(a, b) }
+        fn mul_high16(a: R, b: R) -> R { mul_high16(a, b) }
         fn dot_pairs16(a: R, b: R) -> R { _mm256_maddubs_epi16(a, b) }
-        fn if_top16(a: R, b: R) -> R { _mm256_and_si256(_mm256_srai_epi16::<15>(a), b) }
         fn shift_right16(a: R, bits: i32) -> R { _mm256_srl_epi16(a, _mm_cvtsi32_si128(bits)) }
         fn add32(a: R, b: R) -> R { _mm256_add_epi32(a, b) }
         fn sub32(a: R, b: R) -> R { _mm256_sub_epi32(a, b) }
@@ -120,6 +133,13 @@ impl Simd for Avx2 {
         fn high_half64(a: R) -> R { _mm256_srli_epi64::<32>(a) }
         fn high_halves64(a: R, b: R) -> R { _mm256_blend_epi32::<0xAA>(_mm256_srli_epi64::<32>(a), b) }
         fn zip64(a: R, b: R) -> [R; 2] { [_mm256_unpacklo_epi64(a, b), _mm256_unpackhi_epi64(a, b)] }
+
+        fn if_bit8(a: R, bit: usize, b: R) -> R {
+            match bit {
+                7 => _mm256_and_si256(_mm256_cmpgt_epi8(_mm256_setzero_si256(), a), b),
+                _ => _mm256_sign_epi8(b, _mm256_and_si256(a, _mm256_set1_epi8(1 << bit))),
+            }
+        }
 
         fn widen(a: R, from: u32, to: u32) -> R {
             match (from, to, _mm256_castsi256_si128(a)) {

@@ -1,8 +1,9 @@
 //! AVX-512 with VBMI and GFNI: 64-byte registers, look-ups in 128 bytes, and bit matrices.
 
+use std::arch::asm;
 use std::arch::x86_64::*;
 
-use super::Simd;
+use super::{Gfni, Simd};
 use crate::backend::Backend;
 
 #[derive(Clone, Copy)]
@@ -16,33 +17,35 @@ fn first(bytes: usize) -> __mmask64 {
     (1 << bytes) - 1
 }
 
+/// In assembly for the same reason as on AVX2.
+#[inline]
+#[target_feature(enable = "avx512f,avx512bw")]
+fn mul_high16(a: R, b: R) -> R {
+    let product;
+    // SAFETY: the instruction is part of AVX-512 BW, and touches only these registers.
+    unsafe {
+        asm!("vpmulhuw {}, {}, {}", lateout(zmm_reg) product, in(zmm_reg) a, in(zmm_reg) b, options(pure, nomem, nostack, preserves_flags));
+    }
+    product
+}
+
 impl Avx512 {
     pub(in crate::kernels) fn detect() -> Option<Self> {
         Backend::Avx512.is_available().then_some(Self(()))
     }
+}
 
-    /// The register whose byte i is `entry(i)`.
-    pub(in crate::kernels) fn table(self, entry: impl Fn(u32) -> u32) -> R {
-        let bytes: [u8; 64] = std::array::from_fn(|i| entry(i as u32) as u8);
-        // SAFETY: a register is any 64 bytes.
-        unsafe { std::mem::transmute(bytes) }
-    }
-
-    /// The pair of registers whose byte i is `entry(i)`.
-    pub(in crate::kernels) fn table128(self, entry: impl Fn(u32) -> u32) -> [R; 2] {
-        [self.table(&entry), self.table(|i| entry(i + 64))]
-    }
-
+impl Gfni for Avx512 {
     intrinsics! {
-        pub(in crate::kernels) fn look_up(table: R, indices: R) -> R { _mm512_permutexvar_epi8(indices, table) }
-        pub(in crate::kernels) fn look_up128(table: [R; 2], indices: R) -> R {
+        fn look_up(table: R, indices: R) -> R { _mm512_permutexvar_epi8(indices, table) }
+        fn look_up128(table: [R; 2], indices: R) -> R {
             _mm512_permutex2var_epi8(table[0], indices, table[1])
         }
-        pub(in crate::kernels) fn apply_bit_matrices(matrices: R, a: R) -> R {
+        fn apply_bit_matrices(matrices: R, a: R) -> R {
             _mm512_gf2p8affine_epi64_epi8::<0>(a, matrices)
         }
-        pub(in crate::kernels) fn mul_in_aes_field(a: R, b: R) -> R { _mm512_gf2p8mul_epi8(a, b) }
-        pub(in crate::kernels) fn if_both_nonzero8(a: R, b: R, value: R) -> R {
+        fn mul_in_aes_field(a: R, b: R) -> R { _mm512_gf2p8mul_epi8(a, b) }
+        fn if_both_nonzero8(a: R, b: R, value: R) -> R {
             _mm512_maskz_mov_epi8(_mm512_mask_test_epi8_mask(_mm512_test_epi8_mask(b, b), a, a), value)
         }
     }
@@ -101,14 +104,12 @@ impl Simd for Avx512 {
         fn add8(a: R, b: R) -> R { _mm512_add_epi8(a, b) }
         fn sub8(a: R, b: R) -> R { _mm512_sub_epi8(a, b) }
         fn min8(a: R, b: R) -> R { _mm512_min_epu8(a, b) }
-        fn if_top8(a: R, b: R) -> R { _mm512_maskz_mov_epi8(_mm512_movepi8_mask(a), b) }
         fn add16(a: R, b: R) -> R { _mm512_add_epi16(a, b) }
         fn sub16(a: R, b: R) -> R { _mm512_sub_epi16(a, b) }
         fn min16(a: R, b: R) -> R { _mm512_min_epu16(a, b) }
         fn mul16(a: R, b: R) -> R { _mm512_mullo_epi16(a, b) }
-        fn mul_high16(a: R, b: R) -> R { _mm512_mulhi_epu16(a, b) }
+        fn mul_high16(a: R, b: R) -> R { mul_high16(a, b) }
         fn dot_pairs16(a: R, b: R) -> R { _mm512_maddubs_epi16(a, b) }
-        fn if_top16(a: R, b: R) -> R { _mm512_and_si512(_mm512_srai_epi16::<15>(a), b) }
         fn shift_right16(a: R, bits: i32) -> R { _mm512_srl_epi16(a, _mm_cvtsi32_si128(bits)) }
         fn add32(a: R, b: R) -> R { _mm512_add_epi32(a, b) }
         fn sub32(a: R, b: R) -> R { _mm512_sub_epi32(a, b) }
@@ -118,6 +119,15 @@ impl Simd for Avx512 {
         fn high_half64(a: R) -> R { _mm512_srli_epi64::<32>(a) }
         fn high_halves64(a: R, b: R) -> R { _mm512_mask_shuffle_epi32::<_MM_PERM_DDBB>(b, 0x5555, a) }
         fn zip64(a: R, b: R) -> [R; 2] { [_mm512_unpacklo_epi64(a, b), _mm512_unpackhi_epi64(a, b)] }
+
+        fn if_bit8(a: R, bit: usize, b: R) -> R {
+            _mm512_maskz_mov_epi8(_mm512_test_epi8_mask(a, _mm512_set1_epi8(1 << bit)), b)
+        }
+
+        fn mul_sign8(a: R, signs: R) -> R {{
+            let kept = _mm512_maskz_mov_epi8(_mm512_test_epi8_mask(signs, signs), a);
+            _mm512_mask_sub_epi8(kept, _mm512_movepi8_mask(signs), _mm512_setzero_si512(), a)
+        }}
 
         fn widen(a: R, from: u32, to: u32) -> R {
             match (from, to) {

@@ -70,12 +70,12 @@ impl Simd for Neon {
         fn add8(a: R, b: R) -> R { vaddq_u8(a, b) }
         fn sub8(a: R, b: R) -> R { vsubq_u8(a, b) }
         fn min8(a: R, b: R) -> R { vminq_u8(a, b) }
-        fn if_top8(a: R, b: R) -> R { vandq_u8(vcltzq_s8(vreinterpretq_s8_u8(a)), b) }
+        fn if_bit8(a: R, bit: usize, b: R) -> R { vandq_u8(vtstq_u8(a, vdupq_n_u8(1 << bit)), b) }
+        fn mul_sign8(a: R, signs: R) -> R { vmulq_u8(a, signs) }
         fn add16(a: R, b: R) -> R { on!(16, vaddq_u16, a, b) }
         fn sub16(a: R, b: R) -> R { on!(16, vsubq_u16, a, b) }
         fn min16(a: R, b: R) -> R { on!(16, vminq_u16, a, b) }
         fn mul16(a: R, b: R) -> R { on!(16, vmulq_u16, a, b) }
-        fn if_top16(a: R, b: R) -> R { vandq_u8(vreinterpretq_u8_u16(vcltzq_s16(vreinterpretq_s16_u8(a))), b) }
         fn add32(a: R, b: R) -> R { on!(32, vaddq_u32, a, b) }
         fn sub32(a: R, b: R) -> R { on!(32, vsubq_u32, a, b) }
         fn min32(a: R, b: R) -> R { on!(32, vminq_u32, a, b) }

@@ -1,69 +1,101 @@
 //! Characteristic 2 by byte shuffles. c·x is the sum of c·(each nibble of x), and each of those is a 16-entry look-up.
 
-use super::bit_serial::BitSerial;
-use super::table::{INTERLEAVED, LOG_OF_ZERO, LOW_THEN_HIGH, Table, product_or_zero, xor_blocks};
+use std::array::from_fn;
+
+use super::carryless::Carryless;
+use super::table::{INTERLEAVED, LOG_OF_ZERO, LOW_THEN_HIGH, Table, xor_blocks};
 use crate::arithmetic::Arithmetic;
-use crate::kernels::arch::Simd;
+use crate::kernels::arch::{Simd, tabulate};
 use crate::kernels::arith::Arith;
 
-/// Byte `byte` of c·x, for each x that lies in nibble `nibble`.
-fn nibble_products(field: &Arithmetic, c: u32, nibble: usize, byte: usize) -> [u8; 16] {
-    std::array::from_fn(|x| (product_or_zero(field, c, (x as u32) << (4 * nibble)) >> (8 * byte)) as u8)
+/// Byte `byte` of c·x, for each x that lies in each nibble. Bits past the degree are ignored.
+fn nibble_products<const NIBBLES: usize>(field: &Arithmetic, c: u32, byte: usize) -> [[u8; 16]; NIBBLES] {
+    from_fn(|nibble| tabulate(&|x| field.mul(c, (x << (4 * nibble)) % field.order) >> (8 * byte)))
 }
 
-/// Fields whose symbols have `NIBBLES` nibbles: 1 or 2.
-pub(super) struct ShuffleBytes<S: Simd, const NIBBLES: usize> {
+#[inline(always)]
+fn broadcast<S: Simd, const N: usize>(s: S, tables: &[[u8; 16]; N]) -> [S::Register; N] {
+    let mut registers = [s.splat8(0); N];
+    for (register, table) in registers.iter_mut().zip(tables) {
+        *register = s.splat128(table);
+    }
+    registers
+}
+
+#[inline(always)]
+fn add_look_ups<S: Simd, const N: usize>(
+    s: S,
+    mut sum: S::Register,
+    tables: [S::Register; N],
+    nibbles: [S::Register; N],
+) -> S::Register {
+    for i in 0..N {
+        sum = s.xor(sum, s.shuffle(tables[i], nibbles[i]));
+    }
+    sum
+}
+
+/// Fields whose symbols have up to `BITS` bits, in `NIBBLES` nibbles: 1 or 2.
+pub(super) struct ShuffleBytes<S: Simd, const NIBBLES: usize, const BITS: usize> {
     simd: S,
     products: Table<[[u8; 16]; NIBBLES]>,
-    bit_serial: BitSerial<S, 8>,
+    /// With six bits: the products with the top two, by the high half of a nibble.
+    second_tops: Table<S::Register>,
+    /// The factors αⁱ.
+    powers: [[S::Register; NIBBLES]; BITS],
     log: S::Register,
     exp: S::Register,
     minus_units: S::Register,
 }
 
-impl<S: Simd, const NIBBLES: usize> ShuffleBytes<S, NIBBLES> {
+impl<S: Simd, const NIBBLES: usize, const BITS: usize> ShuffleBytes<S, NIBBLES, BITS> {
     pub(super) fn new(simd: S, field: &Arithmetic) -> Self {
-        let products = |c| std::array::from_fn(|nibble| nibble_products(field, c, nibble, 0));
-        let exp: [u8; 16] = std::array::from_fn(|exponent| field.pow(field.generator, exponent as u64) as u8);
-        let log =
-            |symbol| exp.iter().position(|&x| usize::from(x) == symbol).map_or(LOG_OF_ZERO, |e| e as u8);
+        let products = Table::linear(field, |c| nibble_products(field, c, 0), xor_blocks);
+        let second_tops = |c| simd.nibble_table(|x| products.get(c)[NIBBLES - 1][x as usize / 4].into());
+        let exp = |exponent: u32| field.pow(field.generator, exponent.into());
         Self {
             simd,
-            products: Table::linear(field, products, xor_blocks),
-            bit_serial: BitSerial::new(simd, field),
-            log: simd.splat128(&std::array::from_fn(log)),
-            exp: simd.splat128(&exp),
+            powers: from_fn(|bit| broadcast(simd, products.get(1 << bit))),
+            second_tops: Table::new(field, second_tops),
+            products,
+            log: simd.nibble_table(|x| (0..15).find(|&e| exp(e) == x).unwrap_or(LOG_OF_ZERO.into())),
+            exp: simd.nibble_table(exp),
             minus_units: simd.splat8(((field.order - 1) as u8).wrapping_neg()),
         }
     }
 }
 
-impl<S: Simd, const NIBBLES: usize> Arith for ShuffleBytes<S, NIBBLES> {
+impl<S: Simd, const NIBBLES: usize, const BITS: usize> Arith for ShuffleBytes<S, NIBBLES, BITS> {
     type Factor = [S::Register; NIBBLES];
     type Operand = [S::Register; NIBBLES];
-    type Sum = S::Register;
+    type Sum = [S::Register; 1];
 
-    const TILE: (usize, usize) = if S::ROOMY { (4, 3) } else { (4, 2) };
+    const TILE: (usize, usize) = match (S::ROOMY, BITS) {
+        (true, _) => (4, 3),
+        (_, 6) => (1, 6),
+        _ => (2, 4),
+    };
+    const PAIRS_TERMS: bool = BITS == 6;
 
     one_register!(S, u8, 8, splat8);
     xor_addition!();
 
     inlined! {
+        /// By logarithms if they fit a shuffle, and otherwise as Σ aᵢ·(αⁱb).
         fn mul(&self, a: S::Register, b: S::Register) -> S::Register {
-            if NIBBLES > 1 {
-                return self.bit_serial.mul(a, b);
-            }
             let s = self.simd;
-            let sum = s.add8(s.shuffle(self.log, a), s.shuffle(self.log, b));
-            s.shuffle(self.exp, s.min8(sum, s.add8(sum, self.minus_units)))
+            if NIBBLES == 1 {
+                let sum = s.add8(s.shuffle(self.log, a), s.shuffle(self.log, b));
+                return s.shuffle(self.exp, s.min8(sum, s.add8(sum, self.minus_units)));
+            }
+            let mut product = s.if_bit8(a, 0, b);
+            for bit in 1..BITS {
+                product = s.xor(product, s.if_bit8(a, bit, self.scaled(self.powers[bit], b)));
+            }
+            product
         }
 
-        fn factor(&self, c: u32) -> Self::Factor {
-            let products = self.products.get_byte(c);
-            let mut factor = [self.simd.splat128(&products[0]); NIBBLES];
-            factor[NIBBLES - 1] = self.simd.splat128(&products[NIBBLES - 1]);
-            factor
-        }
+        fn factor(&self, c: u32) -> Self::Factor { broadcast(self.simd, self.products.get_lane::<u8>(c)) }
 
         fn operand(&self, x: S::Register) -> Self::Operand {
             let mut operand = [x; NIBBLES];
@@ -73,34 +105,41 @@ impl<S: Simd, const NIBBLES: usize> Arith for ShuffleBytes<S, NIBBLES> {
             operand
         }
 
-        fn start(&self, y: S::Register) -> S::Register { y }
+        fn start(&self, y: S::Register) -> Self::Sum { [y] }
 
-        fn accumulate(&self, mut sum: S::Register, c: Self::Factor, x: Self::Operand) -> S::Register {
-            for nibble in 0..NIBBLES {
-                sum = self.add(sum, self.simd.shuffle(c[nibble], x[nibble]));
-            }
-            sum
+        fn accumulate(&self, [sum]: Self::Sum, c: Self::Factor, x: Self::Operand) -> Self::Sum {
+            [add_look_ups(self.simd, sum, c, x)]
         }
 
-        fn finish(&self, sum: S::Register) -> S::Register { sum }
+        /// The top two bits of both symbols share a nibble.
+        fn pair(&self, [mut first, second]: [Self::Operand; 2]) -> [Self::Operand; 2] {
+            let s = self.simd;
+            first[NIBBLES - 1] = s.xor(first[NIBBLES - 1], s.mul16(second[NIBBLES - 1], s.splat16(4)));
+            [first, second]
+        }
+
+        fn accumulate_pair(&self, [sum]: Self::Sum, c: [u32; 2], x: [Self::Operand; 2]) -> Self::Sum {
+            let (s, first, second) = (self.simd, self.factor(c[0]), self.factor(c[1]));
+            let shared = s.xor(first[NIBBLES - 1], *self.second_tops.get_lane::<u8>(c[1]));
+            [add_look_ups(s, sum, [first[0], second[0], shared], [x[0][0], x[1][0], x[0][NIBBLES - 1]])]
+        }
+
+        fn finish(&self, [sum]: Self::Sum) -> S::Register { sum }
     }
 }
 
-/// Up to 65,536 elements. A vector is two registers, which a sum holds as low bytes and high bytes.
-pub(super) struct ShuffleWords<S: Simd> {
+/// Fields whose symbols have 3 or 4 nibbles. A vector is two registers, which a sum holds as low bytes and high bytes.
+pub(super) struct ShuffleWords<S: Simd, const NIBBLES: usize> {
     simd: S,
-    products: Table<[[u8; 16]; 8]>,
-    bit_serial: BitSerial<S, 16>,
+    products: Table<[[[u8; 16]; NIBBLES]; 2]>,
+    carryless: Carryless<S>,
 }
 
-impl<S: Simd> ShuffleWords<S> {
+impl<S: Simd, const NIBBLES: usize> ShuffleWords<S, NIBBLES> {
     pub(super) fn new(simd: S, field: &Arithmetic) -> Self {
-        let products = |c| std::array::from_fn(|index| nibble_products(field, c, index % 4, index / 4));
-        Self {
-            simd,
-            products: Table::linear(field, products, xor_blocks),
-            bit_serial: BitSerial::new(simd, field),
-        }
+        let products = |c| [0, 1].map(|byte| nibble_products(field, c, byte));
+        let xor = |a: [_; 2], b: [_; 2]| [xor_blocks(a[0], b[0]), xor_blocks(a[1], b[1])];
+        Self { simd, products: Table::linear(field, products, xor), carryless: Carryless::new(simd, field) }
     }
 
     #[inline(always)]
@@ -110,41 +149,16 @@ impl<S: Simd> ShuffleWords<S> {
     }
 }
 
-impl<S: Simd> Arith for ShuffleWords<S> {
-    type Lane = u16;
-    type Vector = [S::Register; 2];
-    type Factor = [[u8; 16]; 8];
-    type Operand = [S::Register; 4];
+impl<S: Simd, const NIBBLES: usize> Arith for ShuffleWords<S, NIBBLES> {
+    type Factor = [[S::Register; NIBBLES]; 2];
+    type Operand = [S::Register; NIBBLES];
     type Sum = [S::Register; 2];
 
-    const BYTES: usize = 2 * S::BYTES;
-    const TILE: (usize, usize) = (4, 1);
+    const TILE: (usize, usize) = (1, 4);
 
-    #[inline(always)]
-    unsafe fn load(&self, from: *const u8, bytes: usize) -> Self::Vector {
-        let (s, first) = (self.simd, bytes.min(S::BYTES));
-        // SAFETY: the two parts make up `bytes`.
-        unsafe { [s.load(from, first, S::BYTES), s.load(from.add(first), bytes - first, S::BYTES)] }
-    }
-
-    #[inline(always)]
-    unsafe fn store(&self, to: *mut u8, bytes: usize, vector: Self::Vector) {
-        let (s, first) = (self.simd, bytes.min(S::BYTES));
-        // SAFETY: the two parts make up `bytes`.
-        unsafe {
-            s.store(to, first, S::BYTES, vector[0]);
-            s.store(to.add(first), bytes - first, S::BYTES, vector[1]);
-        }
-    }
+    whole_registers!(S, u16, 2);
 
     inlined! {
-        fn vectorize<O>(&self, work: impl FnOnce(&Self) -> O) -> O { self.simd.vectorize(self, work) }
-        fn splat(&self, c: u32) -> Self::Vector { [self.simd.splat16(c as u16); 2] }
-
-        fn mask(&self, a: Self::Vector, mask: Self::Vector) -> Self::Vector {
-            [self.simd.and(a[0], mask[0]), self.simd.and(a[1], mask[1])]
-        }
-
         fn add(&self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
             [self.simd.xor(a[0], b[0]), self.simd.xor(a[1], b[1])]
         }
@@ -152,15 +166,23 @@ impl<S: Simd> Arith for ShuffleWords<S> {
         fn sub(&self, a: Self::Vector, b: Self::Vector) -> Self::Vector { self.add(a, b) }
 
         fn mul(&self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
-            [self.bit_serial.mul(a[0], b[0]), self.bit_serial.mul(a[1], b[1])]
+            let (first, second) = (self.carryless.mul(a[0], b[0]), self.carryless.mul(a[1], b[1]));
+            self.add_scaled([first[0], second[0]], self.factor(self.carryless.overflow), self.operand([first[1], second[1]]))
         }
 
-        fn factor(&self, c: u32) -> Self::Factor { *self.products.get(c) }
+        fn factor(&self, c: u32) -> Self::Factor {
+            let [low, high] = self.products.get(c);
+            [broadcast(self.simd, low), broadcast(self.simd, high)]
+        }
 
         fn operand(&self, x: Self::Vector) -> Self::Operand {
             let [low, high] = self.start(x);
-            let ([first, second], [third, fourth]) = (self.simd.nibbles(low), self.simd.nibbles(high));
-            [first, second, third, fourth]
+            let mut nibbles = [high; NIBBLES];
+            [nibbles[0], nibbles[1]] = self.simd.nibbles(low);
+            if NIBBLES == 4 {
+                [nibbles[2], nibbles[NIBBLES - 1]] = self.simd.nibbles(high);
+            }
+            nibbles
         }
 
         fn start(&self, y: Self::Vector) -> Self::Sum {
@@ -168,16 +190,17 @@ impl<S: Simd> Arith for ShuffleWords<S> {
             self.simd.zip64(a, b)
         }
 
-        fn accumulate(&self, mut sum: Self::Sum, c: Self::Factor, x: Self::Operand) -> Self::Sum {
-            let s = self.simd;
-            for index in 0..8 {
-                sum[index / 4] = s.xor(sum[index / 4], s.shuffle(s.splat128(&c[index]), x[index % 4]));
-            }
-            sum
+        fn accumulate(&self, [low, high]: Self::Sum, c: Self::Factor, x: Self::Operand) -> Self::Sum {
+            [add_look_ups(self.simd, low, c[0], x), add_look_ups(self.simd, high, c[1], x)]
         }
 
         fn finish(&self, [low, high]: Self::Sum) -> Self::Vector {
             self.arrange(self.simd.zip64(low, high), &INTERLEAVED)
+        }
+
+        /// Adding `y` last spares it a trip through the form of a sum.
+        fn add_scaled(&self, y: Self::Vector, c: Self::Factor, x: Self::Operand) -> Self::Vector {
+            self.add(y, self.finish(self.accumulate(self.splat(0), c, x)))
         }
     }
 }

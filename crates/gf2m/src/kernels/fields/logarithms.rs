@@ -1,20 +1,17 @@
 //! The product of two vectors by logarithms, for fields of at most 128 elements, whose tables fit in registers.
 
-use std::arch::x86_64::__m512i as R;
-
 use crate::arithmetic::Arithmetic;
-use crate::kernels::arch::Simd;
-use crate::kernels::arch::avx512::Avx512;
+use crate::kernels::arch::Gfni;
 
-pub(super) struct Logarithms {
-    simd: Avx512,
-    log: [R; 2],
-    exp: [R; 2],
-    minus_units: R,
+pub(super) struct Logarithms<S: Gfni> {
+    simd: S,
+    log: [S::Register; 2],
+    exp: [S::Register; 2],
+    minus_units: S::Register,
 }
 
-impl Logarithms {
-    pub(super) fn new(simd: Avx512, field: &Arithmetic) -> Self {
+impl<S: Gfni> Logarithms<S> {
+    pub(super) fn new(simd: S, field: &Arithmetic) -> Self {
         let (units, exp) = (field.order - 1, |exponent: u32| field.pow(field.generator, exponent.into()));
         let mut log = [0; 256];
         (0..units).for_each(|exponent| log[exp(exponent) as usize] = exponent);
@@ -23,7 +20,7 @@ impl Logarithms {
     }
 
     #[inline(always)]
-    pub(super) fn mul(&self, a: R, b: R) -> R {
+    pub(super) fn mul(&self, a: S::Register, b: S::Register) -> S::Register {
         let s = self.simd;
         let sum = s.add8(s.look_up128(self.log, a), s.look_up128(self.log, b));
         s.if_both_nonzero8(a, b, s.look_up128(self.exp, s.min8(sum, s.add8(sum, self.minus_units))))

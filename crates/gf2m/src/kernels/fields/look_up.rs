@@ -3,13 +3,10 @@
 //! A sum is two registers, for the low and the high half of the digits. A half of two digits is written in a base that
 //! leaves each room to grow, so products are summed as plain bytes, and one more look-up reduces them.
 
-use std::arch::x86_64::__m512i as R;
-
 use super::logarithms::Logarithms;
 use super::table::{Table, product_or_zero};
 use crate::arithmetic::Arithmetic;
-use crate::kernels::arch::Simd;
-use crate::kernels::arch::avx512::Avx512;
+use crate::kernels::arch::{Gfni, Simd};
 use crate::kernels::arith::Arith;
 
 /// The largest base in which two digits stay below 128.
@@ -22,30 +19,30 @@ pub(super) fn suits(field: &Arithmetic) -> bool {
 
 /// c·x for every x: its two halves, and in a tiny field its digits as nibbles.
 #[derive(Clone, Copy)]
-pub(super) struct Products {
+pub(super) struct Products<R> {
     halves: [[R; 2]; 2],
     nibbles: R,
 }
 
 /// `TINY` is for GF(p) and GF(p²) with p ≤ 7: a symbol is below 64, and a sum of two fits in two nibbles.
-pub(super) struct LookUp<const TINY: bool> {
-    simd: Avx512,
-    products: Table<Products>,
-    identity: Products,
-    negation: Products,
+pub(super) struct LookUp<S: Gfni, const TINY: bool> {
+    simd: S,
+    products: Table<Products<S::Register>>,
+    identity: Products<S::Register>,
+    negation: Products<S::Register>,
     /// A half with its digits reduced.
-    folded: [R; 2],
+    folded: [S::Register; 2],
     /// What each half adds to the symbol.
-    finished: [[R; 2]; 2],
+    finished: [[S::Register; 2]; 2],
     /// The symbol of two nibbles, of which the high one is below p.
-    from_nibbles: [R; 2],
-    minus_high_prime: R,
+    from_nibbles: [S::Register; 2],
+    minus_high_prime: S::Register,
     most_terms: usize,
-    logarithms: Logarithms,
+    logarithms: Logarithms<S>,
 }
 
-impl<const TINY: bool> LookUp<TINY> {
-    pub(super) fn new(simd: Avx512, field: &Arithmetic) -> Self {
+impl<S: Gfni, const TINY: bool> LookUp<S, TINY> {
+    pub(super) fn new(simd: S, field: &Arithmetic) -> Self {
         let p = field.characteristic;
         let (half, base) = if field.degree > 2 { (p * p, SPREAD_BASE) } else { (p, 128) };
         let spread = |digits: u32| digits % p + digits / p * base;
@@ -54,7 +51,7 @@ impl<const TINY: bool> LookUp<TINY> {
         let nibbles = simd.table128(|x| x % p + x / p * 16);
         let products = |c: u32| {
             let row = simd.table128(|x| product_or_zero(field, c, x));
-            let composed = |table: [R; 2]| row.map(|symbols| simd.look_up128(table, symbols));
+            let composed = |table: [S::Register; 2]| row.map(|symbols| simd.look_up128(table, symbols));
             Products { halves: halves.map(composed), nibbles: composed(nibbles)[0] }
         };
         Self {
@@ -72,46 +69,46 @@ impl<const TINY: bool> LookUp<TINY> {
     }
 
     #[inline(always)]
-    fn of_symbol(&self, table: [R; 2], x: R) -> R {
+    fn of_symbol(&self, table: [S::Register; 2], x: S::Register) -> S::Register {
         if TINY { self.simd.look_up(table[0], x) } else { self.simd.look_up128(table, x) }
     }
 }
 
-impl<const TINY: bool> Arith for LookUp<TINY> {
-    type Factor = Products;
-    type Operand = R;
-    type Sum = [R; 2];
+impl<S: Gfni, const TINY: bool> Arith for LookUp<S, TINY> {
+    type Factor = Products<S::Register>;
+    type Operand = S::Register;
+    type Sum = [S::Register; 2];
 
     const TILE: (usize, usize) = (4, 2);
     const FOLDS: bool = true;
 
-    one_register!(Avx512, u8, 8, splat8);
+    one_register!(S, u8, 8, splat8);
 
     inlined! {
-        fn add(&self, a: R, b: R) -> R { self.add_scaled(a, self.identity, b) }
-        fn sub(&self, a: R, b: R) -> R { self.add_scaled(a, self.negation, b) }
-        fn mul(&self, a: R, b: R) -> R { self.logarithms.mul(a, b) }
-        fn factor(&self, c: u32) -> Products { *self.products.get_byte(c) }
-        fn operand(&self, x: R) -> R { x }
+        fn add(&self, a: S::Register, b: S::Register) -> S::Register { self.add_scaled(a, self.identity, b) }
+        fn sub(&self, a: S::Register, b: S::Register) -> S::Register { self.add_scaled(a, self.negation, b) }
+        fn mul(&self, a: S::Register, b: S::Register) -> S::Register { self.logarithms.mul(a, b) }
+        fn factor(&self, c: u32) -> Self::Factor { *self.products.get_lane::<u8>(c) }
+        fn operand(&self, x: S::Register) -> S::Register { x }
         fn most_terms(&self) -> usize { self.most_terms }
 
-        fn start(&self, y: R) -> [R; 2] { self.accumulate([self.splat(0); 2], self.identity, y) }
+        fn start(&self, y: S::Register) -> Self::Sum { self.accumulate([self.splat(0); 2], self.identity, y) }
 
-        fn accumulate(&self, [low, high]: [R; 2], c: Products, x: R) -> [R; 2] {
+        fn accumulate(&self, [low, high]: [S::Register; 2], c: Self::Factor, x: S::Register) -> [S::Register; 2] {
             let s = self.simd;
             [s.add8(low, self.of_symbol(c.halves[0], x)), s.add8(high, self.of_symbol(c.halves[1], x))]
         }
 
-        fn fold(&self, [low, high]: [R; 2]) -> [R; 2] {
+        fn fold(&self, [low, high]: [S::Register; 2]) -> [S::Register; 2] {
             [self.simd.look_up128(self.folded, low), self.simd.look_up128(self.folded, high)]
         }
 
-        fn finish(&self, [low, high]: [R; 2]) -> R {
+        fn finish(&self, [low, high]: [S::Register; 2]) -> S::Register {
             let s = self.simd;
             s.add8(s.look_up128(self.finished[0], low), s.look_up128(self.finished[1], high))
         }
 
-        fn add_scaled(&self, y: R, c: Products, x: R) -> R {
+        fn add_scaled(&self, y: S::Register, c: Self::Factor, x: S::Register) -> S::Register {
             if const { !TINY } {
                 return self.finish(self.accumulate(self.start(y), c, x));
             }

@@ -1,4 +1,4 @@
-//! The arithmetic of each kind of field, and the choice among them.
+//! The arithmetic of each kind of field.
 
 /// The items of [`Arith`](super::arith::Arith) for vectors of one register of `self.simd`, with lanes of `$bits` bits.
 #[allow(unused_macros)]
@@ -16,13 +16,13 @@ macro_rules! one_register {
 
         #[inline(always)]
         unsafe fn load(&self, from: *const u8, bytes: usize) -> Self::Vector {
-            // SAFETY: the caller's promise.
+            // SAFETY: this reads the same `bytes`, which fit in a register once widened.
             unsafe { self.simd.load_widened::<$lane>(from, bytes, $bits) }
         }
 
         #[inline(always)]
         unsafe fn store(&self, to: *mut u8, bytes: usize, vector: Self::Vector) {
-            // SAFETY: the caller's promise.
+            // SAFETY: this writes the same `bytes`, which a narrowed register has.
             unsafe { self.simd.store_narrowed::<$lane>(to, bytes, $bits, vector) }
         }
 
@@ -38,6 +38,57 @@ macro_rules! one_register {
     };
 }
 
+/// The same for vectors of `$count` registers that hold the lanes as they lie in memory.
+#[allow(unused_macros)]
+macro_rules! whole_registers {
+    ($simd:ty, $lane:ty, $count:expr) => {
+        type Lane = $lane;
+        type Vector = [<$simd as Simd>::Register; $count];
+
+        const BYTES: usize = <$simd>::BYTES * $count;
+
+        #[inline(always)]
+        fn vectorize<O>(&self, work: impl FnOnce(&Self) -> O) -> O {
+            self.simd.vectorize(self, work)
+        }
+
+        #[inline(always)]
+        unsafe fn load(&self, from: *const u8, bytes: usize) -> Self::Vector {
+            let (mut vector, size) = (self.splat(0), <$simd>::BYTES);
+            for (i, register) in vector.iter_mut().enumerate() {
+                let (start, end) = (bytes.min(i * size), bytes.min((i + 1) * size));
+                // SAFETY: the part lies within `bytes`, and fits in a register.
+                *register = unsafe { self.simd.load(from.add(start), end - start, size) };
+            }
+            vector
+        }
+
+        #[inline(always)]
+        unsafe fn store(&self, to: *mut u8, bytes: usize, vector: Self::Vector) {
+            let size = <$simd>::BYTES;
+            for (i, &register) in vector.iter().enumerate() {
+                let (start, end) = (bytes.min(i * size), bytes.min((i + 1) * size));
+                // SAFETY: the part lies within `bytes`, and a register has that many.
+                unsafe { self.simd.store(to.add(start), end - start, size, register) };
+            }
+        }
+
+        #[inline(always)]
+        fn splat(&self, c: u32) -> Self::Vector {
+            [if size_of::<$lane>() == 1 { self.simd.splat8(c as u8) } else { self.simd.splat16(c as u16) };
+                $count]
+        }
+
+        #[inline(always)]
+        fn mask(&self, mut a: Self::Vector, mask: Self::Vector) -> Self::Vector {
+            for i in 0..$count {
+                a[i] = self.simd.and(a[i], mask[i]);
+            }
+            a
+        }
+    };
+}
+
 /// Addition and subtraction in characteristic 2.
 #[allow(unused_macros)]
 macro_rules! xor_addition {
@@ -49,84 +100,24 @@ macro_rules! xor_addition {
     };
 }
 
-#[cfg(target_arch = "x86_64")]
+#[cfg(any(target_arch = "x86_64", test))]
 mod binary_gfni;
 mod binary_shuffle;
-mod bit_serial;
-mod digits;
-#[cfg(target_arch = "x86_64")]
+mod carryless;
+mod choice;
+pub(super) mod digits;
+#[cfg(any(target_arch = "x86_64", test))]
 mod logarithms;
-#[cfg(target_arch = "x86_64")]
+#[cfg(any(target_arch = "x86_64", test))]
 mod look_up;
 mod nibble_digits;
 mod prime;
+mod radix;
 mod scalar;
-mod table;
+pub(super) mod table;
+mod ternary;
+pub(super) mod trits;
 
-use std::sync::Arc;
-
-use self::binary_shuffle::{ShuffleBytes, ShuffleWords};
-use self::digits::Digits;
-use self::nibble_digits::NibbleDigits;
-use self::prime::Prime;
-use self::scalar::Scalar;
-use super::arch::{InstructionSet, Simd};
-use super::dispatch::{RawKernels, instance};
-use crate::arithmetic::Arithmetic;
-
-type Selected = Arc<dyn RawKernels>;
-
-/// The kernels for `field` in words of `word_bits` bits.
-pub(super) fn select(field: &Arc<Arithmetic>, set: InstructionSet, word_bits: u32) -> Selected {
-    match (set, word_bits) {
-        (InstructionSet::Scalar, 8) => instance(Scalar::<u8>::new(field), field),
-        (InstructionSet::Scalar, 16) => instance(Scalar::<u16>::new(field), field),
-        (InstructionSet::Scalar, _) => instance(Scalar::<u32>::new(field), field),
-        #[cfg(target_arch = "x86_64")]
-        (InstructionSet::Avx2(simd), _) => portable(simd, field),
-        #[cfg(target_arch = "x86_64")]
-        (InstructionSet::Avx512(simd), _) => avx512(simd, field),
-        #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
-        (InstructionSet::Neon(simd), _) => portable(simd, field),
-    }
-}
-
-#[cfg(target_arch = "x86_64")]
-fn avx512(simd: super::arch::avx512::Avx512, field: &Arc<Arithmetic>) -> Selected {
-    use binary_gfni::{GfniBytes, GfniWords};
-    use look_up::LookUp;
-    match (field.characteristic, field.order) {
-        (2, ..=128) => instance(GfniBytes::<false>::new(simd, field), field),
-        (2, 256) => instance(GfniBytes::<true>::new(simd, field), field),
-        (2, _) => instance(GfniWords::new(simd, field), field),
-        _ if nibble_digits::suits(field) => instance(LookUp::<true>::new(simd, field), field),
-        _ if look_up::suits(field) => instance(LookUp::<false>::new(simd, field), field),
-        _ => odd(simd, field),
-    }
-}
-
-fn portable<S: Simd>(simd: S, field: &Arc<Arithmetic>) -> Selected {
-    match (field.characteristic, field.order) {
-        (2, ..=16) => instance(ShuffleBytes::<S, 1>::new(simd, field), field),
-        (2, ..=256) => instance(ShuffleBytes::<S, 2>::new(simd, field), field),
-        (2, _) => instance(ShuffleWords::new(simd, field), field),
-        _ if nibble_digits::suits(field) => instance(NibbleDigits::new(simd, field), field),
-        _ => odd(simd, field),
-    }
-}
-
-fn odd<S: Simd>(simd: S, field: &Arc<Arithmetic>) -> Selected {
-    match (field.degree, field.order) {
-        (1, ..=256) => instance(Prime::<S, u8>::new(simd, field), field),
-        (1, ..=65536) => instance(Prime::<S, u16>::new(simd, field), field),
-        (1, _) => instance(Prime::<S, u32>::new(simd, field), field),
-        (2, ..=256) => instance(Digits::<S, u8, 1, false>::new(simd, field), field),
-        (3..=4, ..=256) => instance(Digits::<S, u8, 2, false>::new(simd, field), field),
-        (_, ..=256) => instance(Digits::<S, u8, 3, false>::new(simd, field), field),
-        (2, _) if field.characteristic > 127 => instance(Digits::<S, u16, 1, true>::new(simd, field), field),
-        (2, _) => instance(Digits::<S, u16, 1, false>::new(simd, field), field),
-        (3..=4, _) => instance(Digits::<S, u16, 2, false>::new(simd, field), field),
-        (5..=6, _) => instance(Digits::<S, u16, 3, false>::new(simd, field), field),
-        _ => instance(Digits::<S, u16, 5, false>::new(simd, field), field),
-    }
-}
+#[cfg(test)]
+pub(super) use choice::modelled;
+pub(super) use choice::select;

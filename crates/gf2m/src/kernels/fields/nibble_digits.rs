@@ -5,7 +5,7 @@
 
 use super::table::{LOG_OF_ZERO, Table, product_or_zero};
 use crate::arithmetic::Arithmetic;
-use crate::kernels::arch::Simd;
+use crate::kernels::arch::{Simd, tabulate};
 use crate::kernels::arith::Arith;
 
 /// Whether two digits sum to a nibble, and a symbol has two digits at most.
@@ -36,14 +36,13 @@ pub(super) struct NibbleDigits<S: Simd> {
 impl<S: Simd> NibbleDigits<S> {
     pub(super) fn new(simd: S, field: &Arithmetic) -> Self {
         let p = field.characteristic;
-        let bytes =
-            |entry: &dyn Fn(u32) -> u32| -> [u8; 16] { std::array::from_fn(|n| entry(n as u32) as u8) };
-        let table = |entry: &dyn Fn(u32) -> u32| simd.splat128(&bytes(entry));
+        let table = |entry: &dyn Fn(u32) -> u32| simd.nibble_table(entry);
         let exp = |n: u32| field.pow(field.generator, (n * (field.order - 1) / (p - 1)).into());
         let alpha = p % field.order;
         let overflow = |n: u32| field.mul(field.mul(alpha, alpha), n % p);
         let nibbles = |symbol: u32| symbol % p + symbol / p * 16;
-        let products = |c| [1, p].map(|place| bytes(&|n| nibbles(product_or_zero(field, c, n % p * place))));
+        let products =
+            |c| [1, p].map(|place| tabulate(&|n| nibbles(product_or_zero(field, c, n % p * place))));
         Self {
             simd,
             prime: simd.splat16(p as u16),
@@ -59,13 +58,6 @@ impl<S: Simd> NibbleDigits<S> {
     }
 
     inlined! {
-        /// Divides each byte by p. The low byte of a lane is too small to change the high byte's quotient.
-        fn high_digit(&self, symbols: S::Register) -> S::Register {
-            let s = self.simd;
-            let even = s.mul_high16(s.and(symbols, s.splat16(0x00FF)), self.reciprocal);
-            s.xor(even, s.and(s.mul_high16(symbols, self.reciprocal), s.splat16(0xFF00)))
-        }
-
         /// The symbol of two digits that are below 16.
         fn join(&self, [low, high]: [S::Register; 2]) -> S::Register {
             let s = self.simd;
@@ -89,6 +81,20 @@ impl<S: Simd> NibbleDigits<S> {
             s.add8(s.shuffle(self.exp, s.add8(a[0], b[0])), s.shuffle(self.exp, s.add8(a[1], b[1])))
         }
 
+        /// a·b = a₀·b + a₁·(αb), not reduced.
+        fn digits_of_product(&self, a: S::Register, b: S::Register) -> [S::Register; 2] {
+            let (s, a, [low, high]) = (self.simd, self.logs(self.operand(a)), self.operand(b));
+            let shifted = [s.shuffle(self.overflow[0], high), s.add8(low, s.shuffle(self.overflow[1], high))];
+            [self.dot(a, self.logs([low, shifted[0]])), self.dot(a, self.logs([high, shifted[1]]))]
+        }
+
+        /// y plus two digits that are below 16.
+        fn add_digits(&self, y: S::Register, [low, high]: [S::Register; 2]) -> S::Register {
+            let (s, y) = (self.simd, self.operand(y));
+            let (low, high) = (s.shuffle(self.residue[0], low), s.shuffle(self.residue[0], high));
+            self.join([s.add8(y[0], low), s.add8(y[1], high)])
+        }
+
         fn logs(&self, digits: [S::Register; 2]) -> [S::Register; 2] {
             [self.simd.shuffle(self.log, digits[0]), self.simd.shuffle(self.log, digits[1])]
         }
@@ -100,7 +106,7 @@ impl<S: Simd> Arith for NibbleDigits<S> {
     type Operand = [S::Register; 2];
     type Sum = [S::Register; 2];
 
-    const TILE: (usize, usize) = if S::ROOMY { (4, 2) } else { (2, 2) };
+    const TILE: (usize, usize) = if S::ROOMY { (4, 2) } else { (1, 4) };
 
     one_register!(S, u8, 8, splat8);
 
@@ -116,26 +122,25 @@ impl<S: Simd> Arith for NibbleDigits<S> {
             self.join([s.add8(a[0], s.sub8(p, b[0])), s.add8(a[1], s.sub8(p, b[1]))])
         }
 
-        /// a·b = a₀·b + a₁·(αb).
-        fn mul(&self, a: S::Register, b: S::Register) -> S::Register {
-            let (s, a, [low, high]) = (self.simd, self.logs(self.operand(a)), self.operand(b));
-            let shifted = [s.shuffle(self.overflow[0], high), s.add8(low, s.shuffle(self.overflow[1], high))];
-            self.join([self.dot(a, self.logs([low, shifted[0]])), self.dot(a, self.logs([high, shifted[1]]))])
+        fn mul(&self, a: S::Register, b: S::Register) -> S::Register { self.join(self.digits_of_product(a, b)) }
+
+        fn mul_add(&self, a: S::Register, b: S::Register, y: S::Register) -> S::Register {
+            self.add_digits(y, self.digits_of_product(a, b))
         }
 
         fn factor(&self, c: u32) -> Self::Factor {
-            let [low, high] = self.products.get_byte(c);
+            let [low, high] = self.products.get_lane::<u8>(c);
             [self.simd.splat128(low), self.simd.splat128(high)]
         }
 
         fn operand(&self, x: S::Register) -> Self::Operand {
-            let high = self.high_digit(x);
+            let high = self.simd.divide_bytes(x, self.reciprocal);
             [self.simd.sub8(x, self.simd.mul16(high, self.prime)), high]
         }
 
         fn start(&self, y: S::Register) -> Self::Sum {
             let s = self.simd;
-            let nibbles = s.add8(y, s.mul16(self.high_digit(y), s.sub16(s.splat16(16), self.prime)));
+            let nibbles = s.add8(y, s.mul16(s.divide_bytes(y, self.reciprocal), s.sub16(s.splat16(16), self.prime)));
             [nibbles, s.shift_right16(nibbles, 4)]
         }
 
@@ -155,9 +160,11 @@ impl<S: Simd> Arith for NibbleDigits<S> {
         }
 
         fn add_scaled(&self, y: S::Register, c: Self::Factor, x: Self::Operand) -> S::Register {
-            let (s, y, [low, high]) = (self.simd, self.operand(y), self.simd.nibbles(self.product(c, x)));
-            let (low, high) = (s.shuffle(self.residue[0], low), s.shuffle(self.residue[0], high));
-            self.join([s.add8(y[0], low), s.add8(y[1], high)])
+            self.add_digits(y, self.simd.nibbles(self.product(c, x)))
+        }
+
+        fn scaled(&self, c: Self::Factor, x: S::Register) -> S::Register {
+            self.join(self.simd.nibbles(self.product(c, self.operand(x))))
         }
     }
 }

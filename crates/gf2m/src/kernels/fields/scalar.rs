@@ -35,7 +35,7 @@ impl<L: Word> Arith for Scalar<L> {
 
     #[inline(always)]
     unsafe fn load(&self, from: *const u8, _: usize) -> u32 {
-        // SAFETY: the caller's promise; no kernel asks for less than one lane.
+        // SAFETY: a vector is one lane, and no kernel asks for less.
         unsafe { Self::element(from) }
     }
 

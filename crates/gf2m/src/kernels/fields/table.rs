@@ -1,17 +1,23 @@
 //! A table with one entry for each symbol, which no symbol can index out of bounds.
 
 use crate::arithmetic::Arithmetic;
+use crate::word::Word;
 
-pub(super) struct Table<T> {
+pub(in crate::kernels) struct Table<T> {
     /// At least 256 entries, and a power of two.
     entries: Box<[T]>,
 }
 
-impl<T: Copy> Table<T> {
-    pub(super) fn new(field: &Arithmetic, entry: impl Fn(u32) -> T) -> Self {
-        let mut entries: Vec<T> = (0..field.order).map(entry).collect();
+impl<T: Copy> From<Vec<T>> for Table<T> {
+    fn from(mut entries: Vec<T>) -> Self {
         entries.resize(entries.len().next_power_of_two().max(256), entries[0]);
         Self { entries: entries.into() }
+    }
+}
+
+impl<T: Copy> Table<T> {
+    pub(in crate::kernels) fn new(field: &Arithmetic, entry: impl Fn(u32) -> T) -> Self {
+        Self::from(Vec::from_iter((0..field.order).map(entry)))
     }
 
     /// In characteristic 2, for entries with entry(a + b) = `xor`(entry(a), entry(b)): only single bits are computed.
@@ -22,8 +28,7 @@ impl<T: Copy> Table<T> {
             let top = entry(1 << bit);
             (0..entries.len()).for_each(|low| entries.push(xor(top, entries[low])));
         }
-        entries.resize(entries.len().max(256), entries[0]);
-        Self { entries: entries.into() }
+        Self::from(entries)
     }
 
     #[inline(always)]
@@ -32,9 +37,12 @@ impl<T: Copy> Table<T> {
         unsafe { self.entries.get_unchecked(symbol as usize & (self.entries.len() - 1)) }
     }
 
-    /// Spares the mask.
+    /// For a symbol from a lane of type `L`. A byte needs no mask.
     #[inline(always)]
-    pub(super) fn get_byte(&self, symbol: u32) -> &T {
+    pub(in crate::kernels) fn get_lane<L: Word>(&self, symbol: u32) -> &T {
+        if L::BITS > 8 {
+            return self.get(symbol);
+        }
         // SAFETY: there are at least 256 entries.
         unsafe { self.entries.get_unchecked(usize::from(symbol as u8)) }
     }

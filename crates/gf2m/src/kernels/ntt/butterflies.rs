@@ -67,12 +67,12 @@ impl<L: Lanes> Modulus<L> {
 
 /// One direction of the transform, on coefficients of `width` words.
 #[derive(Clone, Copy)]
-pub(super) struct Transform<'a, const INVERSE: bool> {
+pub(super) struct Butterflies<'a, const INVERSE: bool> {
     pub(super) roots: &'a Roots,
     pub(super) width: usize,
 }
 
-impl<const INVERSE: bool> Transform<'_, INVERSE> {
+impl<const INVERSE: bool> Butterflies<'_, INVERSE> {
     /// Goes through the tree of blocks depth first. Single words must fill two vectors or more.
     #[inline(always)]
     pub(super) fn run<L: Lanes>(self, lanes: L, data: &mut [u32]) {

@@ -13,8 +13,8 @@ mod x86;
 use std::fmt;
 
 use crate::backend::Backend;
+use butterflies::Butterflies;
 pub(crate) use butterflies::Roots;
-use butterflies::Transform;
 
 /// Evaluation at the n-th roots of unity, for a power of two n.
 ///
@@ -62,7 +62,9 @@ impl Ntt {
             data.len(),
             self.size
         );
-        let transform = Transform::<INVERSE> { roots, width };
+        // Half of the values at each level, and the scaling on the way back.
+        crate::counting::record(data.len() / 2 * (self.size.ilog2() as usize + 2 * usize::from(INVERSE)));
+        let transform = Butterflies::<INVERSE> { roots, width };
         match self.backend {
             #[cfg(target_arch = "x86_64")]
             // SAFETY: a transform has only a back end that the processor runs.

@@ -2,7 +2,7 @@
 
 use std::arch::x86_64::*;
 
-use super::butterflies::Transform;
+use super::butterflies::Butterflies;
 use super::lanes::Lanes;
 
 /// Made only by [`run_avx2`].
@@ -14,12 +14,12 @@ struct Avx2;
 struct Avx512;
 
 #[target_feature(enable = "avx2")]
-pub(super) fn run_avx2<const INVERSE: bool>(transform: Transform<'_, INVERSE>, data: &mut [u32]) {
+pub(super) fn run_avx2<const INVERSE: bool>(transform: Butterflies<'_, INVERSE>, data: &mut [u32]) {
     transform.run(Avx2, data);
 }
 
 #[target_feature(enable = "avx512f")]
-pub(super) fn run_avx512<const INVERSE: bool>(transform: Transform<'_, INVERSE>, data: &mut [u32]) {
+pub(super) fn run_avx512<const INVERSE: bool>(transform: Butterflies<'_, INVERSE>, data: &mut [u32]) {
     transform.run(Avx512, data);
 }
 
