@@ -7,25 +7,19 @@
 //! Only the two scalings depend on the fibre. With one fibre a column, the two sums are matrix
 //! products across all fibres at once, and interpolation undoes the four steps in turn.
 
-use std::sync::OnceLock;
-
 use gf2m::{Field, MatMut, MatRef, Matrix, Word};
 use polyx::PointSet;
 
-use crate::limits::{PADDED_ROW_BYTES, transform_pays};
+use crate::limits::PADDED_ROW_BYTES;
 use crate::points::Points;
-use crate::transform::Transform;
 
 /// A prepared list of whole fibres. Values are listed fibre by fibre, each by rising ordinate.
 #[derive(Debug)]
 pub struct Fibres<W: Word> {
     field: Field<W>,
     abscissae: PointSet<W>,
-    /// Whether the abscissae are all the elements, rising.
-    whole_field: bool,
-    transform: OnceLock<Transform<W>>,
     q: usize,
-    /// The row stride of the scalings and of the scratch matrices.
+    /// The row stride of the scalings and of the scratch matrices, which have a column for each fibre.
     stride: usize,
     /// The column of the fibre X = 0, whose b is zero and needs no shift.
     origin: Option<usize>,
@@ -43,8 +37,8 @@ pub struct Fibres<W: Word> {
 /// Reusable memory for [`Fibres`].
 #[derive(Clone, Debug, Default)]
 pub struct FibreScratch<W: Word> {
-    in_y: Matrix<W>,
-    in_x: Matrix<W>,
+    /// Two matrices of q rows, each flattened.
+    pair: Matrix<W>,
 }
 
 impl<W: Word> Fibres<W> {
@@ -68,8 +62,6 @@ impl<W: Word> Fibres<W> {
         Self {
             field: field.clone(),
             abscissae: PointSet::new(field, abscissae).expect("the abscissae are distinct elements"),
-            whole_field: count == q * q && abscissae.is_sorted(),
-            transform: OnceLock::new(),
             q,
             stride,
             origin: abscissae.iter().position(|&x| x == W::ZERO),
@@ -95,14 +87,10 @@ impl<W: Word> Fibres<W> {
     /// Writes the q·count values of a function given as at most q rows.
     pub fn evaluate(&self, values: &mut [W], rows: MatRef<'_, W>, scratch: &mut FibreScratch<W>) {
         let (q, count) = (self.q, self.count());
-        scratch.in_y.reset(2, q * self.stride);
-        let (front, back) = scratch.in_y.two_rows_mut(0, 1);
+        scratch.pair.reset(2, q * self.stride);
+        let (front, back) = scratch.pair.two_rows_mut(0, 1);
         let columns = MatMut::strided(front, rows.rows(), count, self.stride);
-        if rows.cols() <= q * q && transform_pays(q, rows.cols(), count) {
-            self.transform().evaluate(columns, rows, self.abscissae.points(), &mut scratch.in_x);
-        } else {
-            self.abscissae.evaluate_rows(columns, rows);
-        }
+        self.abscissae.evaluate_rows(columns, rows);
         self.shift(back, front, &self.pascal);
         self.field.matmul(self.wide_mut(front), self.vandermonde.view(), self.wide(back));
         MatMut::new(values, count, q).transpose_from(MatRef::strided(front, q, count, self.stride));
@@ -123,22 +111,14 @@ impl<W: Word> Fibres<W> {
         adjust: impl FnOnce(MatMut<'_, W>),
     ) {
         let (q, count) = (self.q, self.count());
-        scratch.in_y.reset(2, q * self.stride);
-        let (front, back) = scratch.in_y.two_rows_mut(0, 1);
+        scratch.pair.reset(2, q * self.stride);
+        let (front, back) = scratch.pair.two_rows_mut(0, 1);
         MatMut::strided(front, q, count, self.stride).transpose_from(MatRef::new(values, count, q));
         self.field.matmul(self.wide_mut(back), self.inverse_vandermonde.view(), self.wide(front));
         self.shift(front, back, &self.inverse_pascal);
         let mut columns = MatMut::strided(front, q, count, self.stride);
         adjust(columns.reborrow());
-        if self.whole_field && transform_pays(q, count, count) {
-            self.transform().interpolate(rows, columns.as_ref(), &mut scratch.in_x);
-        } else {
-            self.abscissae.interpolate_rows(rows, columns.as_ref());
-        }
-    }
-
-    fn transform(&self) -> &Transform<W> {
-        self.transform.get_or_init(|| Transform::new(&self.field, self.q))
+        self.abscissae.interpolate_rows(rows, columns.as_ref());
     }
 
     /// Substitutes Y + b for Y in each column, or Y − b with the inverse matrix. Spoils `input`.

@@ -13,7 +13,6 @@ mod product;
 mod quotient;
 mod roots;
 mod semigroup;
-mod transform;
 mod vector_form;
 
 pub use {gf2m, polyx};

@@ -17,9 +17,3 @@ pub(crate) fn classical_length(q: usize) -> usize {
 
 /// Rows of at least this many bytes get a spare vector, so that they do not share cache sets.
 pub(crate) const PADDED_ROW_BYTES: usize = 1024;
-
-/// Whether evaluating `len` coefficients in X at `count` abscissae is slower than transforming the whole field.
-pub(crate) fn transform_pays(q: usize, len: usize, count: usize) -> bool {
-    // At q = 64 the point set's own transform is the faster one.
-    (9..64).contains(&q) && len * count > 5 * q.pow(3)
-}

@@ -1,9 +1,12 @@
 //! Products in the graded layout.
 //!
-//! Z = Y/X has pole order 1, and entry qr + j stands for X^r Z^j. Since Z^q = X − Z·X^(1−q), a
-//! product is that of two polynomials, except that a term whose powers of Z reach q is also
-//! subtracted q² − 1 places lower. The rule holds for negative powers of X too, so it applies to any
-//! run of blocks cut from a function; the result then reaches up to q² places below the run.
+//! Z = Y/X has pole order 1, so entry qr + j stands for X^r·Z^j: block r holds the powers of Z beside X^r. The curve's
+//! equation reads Z^q = X − Z·X^(1−q). The first term is what a product of plain polynomials does by itself, when it
+//! carries Z^q into the next block. So a term whose powers of Z reach q *overflows*: it stays where it is, and is also
+//! subtracted q² − 1 places lower.
+//!
+//! The rule holds for negative powers of X too, so it applies to any *run* of blocks cut from a function. The product
+//! then starts below its factors, in the *underhang*.
 
 use gf2m::{MatMut, MatRef, Matrix, Word};
 
@@ -14,6 +17,11 @@ use crate::limits::classical_length;
 /// How far below its factors a product can reach: a whole number of blocks.
 pub(crate) fn underhang(q: usize) -> usize {
     q * (q - 1)
+}
+
+/// How many places lower a term that overflows is subtracted.
+fn overflow_drop(q: usize) -> usize {
+    q * q - 1
 }
 
 /// The q multiples Z^j·b, so that a block times b is one vector-matrix product.
@@ -29,9 +37,9 @@ impl<W: Word> Multiples<W> {
         for j in 1..q {
             let (previous, next) = self.0.two_rows_mut(j - 1, j);
             next[1..].copy_from_slice(&previous[..end + q - 2]);
-            // Terms in Z^(q−1) overflow. Those below q² − 1 are zero until after the last multiple.
-            for at in (q * q - 1..end + j - 1).step_by(q) {
-                let lower = at + 2 - q * q;
+            // The last term of each block overflows. In the underhang it is still zero, so b's first block starts.
+            for at in (start + q - 1..end + j - 1).step_by(q) {
+                let lower = at + 1 - overflow_drop(q);
                 next[lower] = field.sub(next[lower], previous[at]);
             }
         }
@@ -58,6 +66,8 @@ impl<W: Word> Multiples<W> {
 pub struct Multiplier<W: Word> {
     multiples: Multiples<W>,
     product: Vec<W>,
+    /// The two factors and their product, after Kronecker's substitution.
+    spread: [Vec<W>; 3],
 }
 
 impl<W: Word> Multiplier<W> {
@@ -87,8 +97,9 @@ impl<W: Word> Multiplier<W> {
         sum.resize(sum.len().max(order + b.len()), W::ZERO);
         field.axpy(&mut sum[order..order + b.len()], c, b);
         // Terms of b that would land below zero do not overflow.
-        let (power_of_z, first) = (order % q, (q * q - 1).saturating_sub(order));
+        let (power_of_z, first) = (order % q, overflow_drop(q).saturating_sub(order));
         if power_of_z > 0 && first < b.len() {
+            // −c at the terms of each block that overflow, and 0 at the others.
             let mask = &mut self.product;
             mask.clear();
             mask.resize(q - power_of_z, W::ZERO);
@@ -96,7 +107,7 @@ impl<W: Word> Multiplier<W> {
             while mask.len() < b.len() {
                 mask.extend_from_within(..);
             }
-            let lower = &mut sum[order + first + 1 - q * q..][..b.len() - first];
+            let lower = &mut sum[order + first - overflow_drop(q)..][..b.len() - first];
             field.mul_accumulate(lower, &mask[first..b.len()], &b[first..]);
         }
         sum.truncate(trimmed(sum).len());
@@ -132,21 +143,20 @@ impl<W: Word> Multiplier<W> {
     fn kronecker(&mut self, curve: &Curve<W>, a: &[W], b: &[W]) {
         let (q, field) = (curve.q(), curve.field());
         let slot = 2 * q - 1;
-        let spread = |run: &[W]| {
-            let mut spread = Vec::with_capacity(2 * run.len() + slot);
+        let [spread_a, spread_b, wide] = &mut self.spread;
+        for (spread, run) in [(&mut *spread_a, a), (&mut *spread_b, b)] {
+            spread.clear();
             for (index, block) in run.chunks(q).enumerate() {
                 spread.resize(slot * index, W::ZERO);
                 spread.extend_from_slice(block);
             }
-            spread
-        };
-        let (a, b) = (spread(a), spread(b));
-        let mut wide = vec![W::ZERO; a.len() + b.len() - 1];
-        polyx::slices::mul(field, &mut wide, &a, &b);
+        }
+        wide.resize(spread_a.len() + spread_b.len() - 1, W::ZERO);
+        polyx::slices::mul(field, wide, spread_a, spread_b);
         for (index, terms) in wide.chunks(slot).enumerate() {
-            field.add_assign(&mut self.product[underhang(q) + q * index..][..terms.len()], terms);
-            let overflow = terms.get(q..).unwrap_or_default();
-            field.sub_assign(&mut self.product[q * index + 1..][..overflow.len()], overflow);
+            let (block, overflow) = (underhang(q) + q * index, terms.get(q..).unwrap_or_default());
+            field.add_assign(&mut self.product[block..][..terms.len()], terms);
+            field.sub_assign(&mut self.product[block + q - overflow_drop(q)..][..overflow.len()], overflow);
         }
     }
 }

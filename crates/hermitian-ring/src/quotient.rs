@@ -15,7 +15,7 @@ use crate::layout::{Transposer, graded_to_message, trimmed};
 use crate::limits::classical_length;
 use crate::product::{Multiples, Multiplier, underhang};
 
-/// Reusable memory for division. It allocates nothing once warm, at the classical sizes.
+/// Reusable memory for division. It allocates nothing once warm.
 #[derive(Clone, Debug, Default)]
 pub struct Divider<W: Word> {
     dividend: Transposer<W>,
@@ -115,7 +115,7 @@ impl<W: Word> Division<W> {
     fn clear_classically(&mut self, curve: &Curve<W>, b: &[W], blocks: Range<usize>, floor: usize) {
         let q = curve.q();
         for block in blocks.rev() {
-            let top = &self.remainder[underhang(q) + b.len() - 1 + q * block..][..q];
+            let top = &self.remainder[cleared_by(q, b, block)..][..q];
             let terms = &mut self.quotient[q * block..][..q];
             curve.field().matmul(
                 MatMut::new(terms, 1, q),
@@ -135,7 +135,7 @@ impl<W: Word> Division<W> {
     /// Finds these blocks of the quotient, and updates only the part of the remainder that they clear.
     fn clear_by_halves(&mut self, curve: &Curve<W>, b: &[W], blocks: Range<usize>) {
         let q = curve.q();
-        let top_of = |block: usize| underhang(q) + b.len() - 1 + q * block;
+        let top_of = |block: usize| cleared_by(q, b, block);
         if b.len().min(q * blocks.len()) <= classical_length(curve.q()) {
             return self.clear_classically(curve, b, blocks.clone(), top_of(blocks.start));
         }
@@ -161,6 +161,11 @@ impl<W: Word> Division<W> {
         }
         found
     }
+}
+
+/// Where the q entries of the remainder start that this block of the quotient clears.
+fn cleared_by<W>(q: usize, b: &[W], block: usize) -> usize {
+    underhang(q) + (b.len() - 1) + q * block
 }
 
 /// The most entries, in whole blocks, that can be cut from the bottom of b to leave `precision`.

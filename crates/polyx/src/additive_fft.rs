@@ -8,8 +8,8 @@ use std::sync::Arc;
 
 use gf2m::{Field, MatMut, MatRef, Word};
 
+use crate::buffer::Buffer;
 use crate::local;
-use crate::scratch::Scratch;
 
 /// What the transform needs of one sᵢ.
 struct Level<W> {
@@ -168,7 +168,7 @@ fn sparse_basis<W: Word>(field: &Field<W>, dimension: usize) -> Vec<W> {
 }
 
 fn transpose<W: Word>(data: &mut [W], rows: usize) {
-    let (copy, cols) = (Scratch::padded(data, data.len()), data.len() / rows);
+    let (copy, cols) = (Buffer::padded(data, data.len()), data.len() / rows);
     MatMut::new(data, cols, rows).transpose_from(MatRef::new(&copy, rows, cols));
 }
 

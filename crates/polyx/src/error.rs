@@ -27,6 +27,13 @@ pub enum Error {
     /// The series to invert has no constant term.
     #[error("a power series whose constant term is 0 has no inverse")]
     NotInvertible,
+    /// The polynomial to invert is not prime to the modulus.
+    #[error("there is no inverse: the polynomial and the modulus share a factor of degree {degree}")]
+    #[non_exhaustive]
+    CommonFactor {
+        /// The degree of their greatest common divisor.
+        degree: usize,
+    },
     /// The roots of the zero polynomial were asked for.
     #[error("every element is a root of the zero polynomial")]
     ZeroPolynomial,
@@ -75,6 +82,15 @@ pub enum Error {
         /// The size of the result.
         symbols: u128,
     },
+}
+
+/// For the operations that have no way to return an error.
+#[track_caller]
+pub(crate) fn or_panic<T>(result: Result<T, impl Into<Error>>) -> T {
+    match result {
+        Ok(value) => value,
+        Err(error) => panic!("{}", error.into()),
+    }
 }
 
 pub(crate) fn same_field<W: Word>(left: &Field<W>, right: &Field<W>) -> Result<(), Error> {

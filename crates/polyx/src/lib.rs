@@ -1,16 +1,17 @@
 #![doc = include_str!("../README.md")]
 
 mod additive_fft;
+mod buffer;
 mod cosets;
 mod error;
+mod euclid;
+mod instances;
 mod local;
 mod matrix;
-mod multiplicative_fft;
 mod multipoint;
 mod point_set;
 mod poly;
 mod product;
-mod scratch;
 mod series;
 pub mod slices;
 #[cfg(test)]
@@ -25,6 +26,7 @@ mod whole_field;
 pub use cosets::coset_order;
 pub use error::Error;
 pub use gf2m;
+pub use local::release_memory;
 pub use matrix::PolyMatrix;
 pub use point_set::PointSet;
 pub use poly::Poly;

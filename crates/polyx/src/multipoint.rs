@@ -7,17 +7,25 @@ use std::sync::OnceLock;
 
 use gf2m::{Field, MatMut, MatRef, Matrix, Word};
 
-use crate::scratch::Scratch;
+use crate::buffer::Buffer;
 use crate::tree::Tree;
-use crate::tuning::{ALWAYS_DENSE_POINTS, Costs, MAX_DENSE_POINTS, WHOLE_FIELD_RATIO};
-use crate::whole_field::{Choice, WholeField};
+use crate::tuning::{ALWAYS_DENSE_POINTS, Costs, MAX_DENSE_POINTS, SIDE_BY_SIDE, WHOLE_FIELD_RATIO};
+use crate::whole_field::{Fourier, WholeField};
 use crate::{product, slices, vandermonde};
 
 #[derive(Clone, Copy)]
 enum Route {
     Dense,
-    WholeField(Choice),
+    /// With this many polynomials side by side.
+    WholeField(Fourier, usize),
     Tree,
+}
+
+/// A transform of the whole field, if one may serve, and the places of the points in it.
+#[derive(Clone, Default)]
+struct Transformed {
+    fourier: OnceLock<Option<Fourier>>,
+    places: OnceLock<WholeField>,
 }
 
 /// Points and their tables, each built on first use. Only interpolation needs the points to be distinct.
@@ -27,11 +35,11 @@ pub(crate) struct Multipoint<W: Word> {
     pub(crate) points: Vec<W>,
     /// The powers of the points up to this one are tabulated.
     depth: usize,
-    choice: Option<Choice>,
     powers: OnceLock<Matrix<W>>,
     lagrange: OnceLock<Matrix<W>>,
     tree: OnceLock<Tree<W>>,
-    whole_field: OnceLock<WholeField<W>>,
+    /// For a few polynomials at a time, and for many.
+    transforms: [Transformed; 2],
     weights: OnceLock<Vec<W>>,
 }
 
@@ -39,16 +47,14 @@ impl<W: Word> Multipoint<W> {
     /// Prepares to tabulate up to `depth` powers of each point.
     pub(crate) fn new(field: &Field<W>, points: &[W], depth: usize) -> Self {
         let n = points.len();
-        let is_large_part = n > ALWAYS_DENSE_POINTS && field.order() as usize / WHOLE_FIELD_RATIO <= n;
         Self {
             field: field.clone(),
             points: points.to_vec(),
             depth: depth.min(MAX_DENSE_POINTS * MAX_DENSE_POINTS / n.max(MAX_DENSE_POINTS)).max(1),
-            choice: is_large_part.then(|| Choice::best(field)).flatten(),
             powers: OnceLock::new(),
             lagrange: OnceLock::new(),
             tree: OnceLock::new(),
-            whole_field: OnceLock::new(),
+            transforms: Default::default(),
             weights: OnceLock::new(),
         }
     }
@@ -62,11 +68,23 @@ impl<W: Word> Multipoint<W> {
         self.tree.get_or_init(|| Tree::new(&self.field, &self.points))
     }
 
-    fn whole_field(&self, choice: Choice) -> &WholeField<W> {
-        self.whole_field.get_or_init(|| WholeField::new(&self.field, choice, &self.points))
+    fn transformed(&self, rows: usize) -> &Transformed {
+        &self.transforms[usize::from(rows >= SIDE_BY_SIDE.0)]
+    }
+
+    /// The transform of the whole field, if it has one and the points are a large part of it.
+    fn fourier(&self, rows: usize) -> Option<Fourier> {
+        let is_large_part = || self.field.order() as usize / WHOLE_FIELD_RATIO <= self.points.len();
+        let best = || is_large_part().then(|| Fourier::best(&self.field, rows.min(SIDE_BY_SIDE.1))).flatten();
+        *self.transformed(rows).fourier.get_or_init(best)
+    }
+
+    fn whole_field(&self, fourier: Fourier, rows: usize) -> &WholeField {
+        self.transformed(rows).places.get_or_init(|| WholeField::new(&self.field, fourier, &self.points))
     }
 
     /// The 1/G′(aᵢ).
+    #[inline(never)]
     pub(crate) fn weights(&self) -> &[W] {
         self.weights.get_or_init(|| {
             let (field, n) = (&self.field, self.points.len());
@@ -83,25 +101,38 @@ impl<W: Word> Multipoint<W> {
         })
     }
 
-    /// The cheapest route for `rows` polynomials and its time, given that of the dense route, that of the
-    /// tree for one polynomial, and what the whole field's transform leaves to do for one.
-    fn cheapest(&self, rows: usize, dense: f32, tree: f32, rest: f32) -> (Route, f32) {
-        let moves = self.field.order() as f32 * Costs::MOVE;
-        let whole = self
-            .choice
-            .map(|choice| (Route::WholeField(choice), rows as f32 * (choice.nanos + moves + rest)));
-        let others = whole.into_iter().chain([(Route::Tree, rows as f32 * tree)]);
+    /// Whether the dense route is taken without a look at the others.
+    fn is_small(&self, rows: usize) -> bool {
+        self.points.len() <= ALWAYS_DENSE_POINTS && rows < SIDE_BY_SIDE.0
+    }
+
+    /// The cheapest route for `rows` polynomials of `len` coefficients, and its time. The arguments give the time of
+    /// the dense route, that of the tree for one polynomial, and what the whole field's transform leaves to do for one.
+    fn cheapest(
+        &self,
+        rows: usize,
+        len: usize,
+        dense: f32,
+        tree: impl Fn() -> f32,
+        rest: f32,
+    ) -> (Route, f32) {
+        let whole = self.fourier(rows).map(|fourier| {
+            let (width, nanos) = fourier.plan(&self.field, rows, len);
+            (Route::WholeField(fourier, width), nanos + rows as f32 * rest)
+        });
+        let tree = (self.points.len() > ALWAYS_DENSE_POINTS).then(|| (Route::Tree, rows as f32 * tree()));
+        let others = whole.into_iter().chain(tree);
         others.fold((Route::Dense, dense), |best, route| if route.1 < best.1 { route } else { best })
     }
 
     fn evaluation_route(&self, rows: usize, len: usize) -> (Route, f32) {
-        let (costs, n) = (Costs::of(&self.field), self.points.len());
+        let (field, costs, n) = (&self.field, Costs::of(&self.field), self.points.len());
         let dense = costs.matmul(rows, len, n) + (rows * (len / self.depth)) as f32 * costs.pointwise(n);
-        if n <= ALWAYS_DENSE_POINTS {
+        if self.is_small(rows) {
             return (Route::Dense, dense);
         }
-        let division = 2.0 * (len / n) as f32 * product::nanos(&self.field, n);
-        self.cheapest(rows, dense, 2.0 * Tree::nanos(&self.field, n) + division, 0.0)
+        let tree = || 2.0 * (Tree::nanos(field, n) + (len / n) as f32 * product::nanos(field, n));
+        self.cheapest(rows, len, dense, tree, 0.0)
     }
 
     /// The estimated time of [`evaluate_rows`](Self::evaluate_rows), with the table of powers.
@@ -117,21 +148,19 @@ impl<W: Word> Multipoint<W> {
         );
     }
 
+    #[inline(never)]
     pub(crate) fn evaluate_rows(&self, mut out: MatMut<'_, W>, coefficients: MatRef<'_, W>) {
         let (field, n, rows) = (&self.field, self.points.len(), coefficients.rows());
         if rows == 0 || n == 0 || coefficients.cols() == 0 {
             return out.fill(W::ZERO);
         }
-        match if n <= ALWAYS_DENSE_POINTS {
-            Route::Dense
-        } else {
-            self.evaluation_route(rows, coefficients.cols()).0
-        } {
+        if self.is_small(rows) {
+            return self.evaluate_densely(out, coefficients);
+        }
+        match self.evaluation_route(rows, coefficients.cols()).0 {
             Route::Dense => self.evaluate_densely(out, coefficients),
-            Route::WholeField(choice) => {
-                (0..rows).for_each(|i| {
-                    self.whole_field(choice).evaluate(field, out.row_mut(i), coefficients.row(i))
-                });
+            Route::WholeField(fourier, width) => {
+                self.whole_field(fourier, rows).evaluate(field, width, out, coefficients);
             }
             Route::Tree => {
                 (0..rows).for_each(|i| {
@@ -162,34 +191,46 @@ impl<W: Word> Multipoint<W> {
 
     fn interpolation_route(&self, rows: usize) -> Route {
         let (field, n) = (&self.field, self.points.len());
-        if n <= ALWAYS_DENSE_POINTS {
+        if n == 0 || self.is_small(rows) {
             return Route::Dense;
         }
         let dense = if n <= MAX_DENSE_POINTS { Costs::of(field).matmul(rows, n, n) } else { f32::INFINITY };
         let product = if n == field.order() as usize { 0.0 } else { product::nanos(field, n) };
-        self.cheapest(rows, dense, Tree::nanos(field, n), product).0
+        self.cheapest(rows, field.order() as usize, dense, || Tree::nanos(field, n), product).0
     }
 
+    #[inline(never)]
     pub(crate) fn interpolate_rows(&self, mut out: MatMut<'_, W>, values: MatRef<'_, W>) {
         let (field, n) = (&self.field, self.points.len());
         let route = self.interpolation_route(values.rows());
         if let Route::Dense = route {
-            let build = || vandermonde::transposed(&vandermonde::interpolation(field, &self.points));
+            let build = || vandermonde::transposed(vandermonde::interpolation(field, &self.points).view());
             return field.matmul(out, values, self.lagrange.get_or_init(build).view());
         }
+        let is_whole_field = n == field.order() as usize;
+        for i in 0..values.rows() {
+            let (terms, values) = (out.row_mut(i), values.row(i));
+            if !is_whole_field {
+                field.mul_into(terms, values, self.weights());
+                continue;
+            }
+            // Every weight is −1.
+            terms.copy_from_slice(values);
+            if field.characteristic() != 2 {
+                field.scale(terms, field.neg(W::ONE));
+            }
+        }
+        let Route::WholeField(fourier, width) = route else {
+            return (0..values.rows()).for_each(|i| self.tree().combine(field, &self.points, out.row_mut(i)));
+        };
+        self.whole_field(fourier, values.rows()).power_sums(field, width, out.reborrow());
         for i in 0..values.rows() {
             let terms = out.row_mut(i);
-            field.mul_into(terms, values.row(i), self.weights());
-            let Route::WholeField(choice) = route else {
-                self.tree().combine(field, &self.points, terms);
-                continue;
-            };
-            self.whole_field(choice).power_sums(field, terms);
-            if n == field.order() as usize {
+            if is_whole_field {
                 // G = Xⁿ − X
                 terms[0] = field.sub(terms[0], terms[n - 1]);
             } else {
-                let sums = Scratch::padded(terms, n);
+                let sums = Buffer::padded(terms, n);
                 slices::middle_product(field, terms, n, &sums, self.tree().vanishing());
             }
         }

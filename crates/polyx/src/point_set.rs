@@ -24,6 +24,7 @@ impl<W: Word> PointSet<W> {
     ///
     /// # Errors
     /// [`Error::Symbol`] if a point lies outside the field, and [`Error::RepeatedPoint`].
+    #[inline(never)]
     pub fn new(field: &Field<W>, points: &[W]) -> Result<Self, Error> {
         field.check(points)?;
         let mut sorted: Vec<(W, usize)> = points.iter().copied().zip(0..).collect();

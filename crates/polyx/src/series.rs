@@ -5,17 +5,18 @@
 
 use gf2m::{Field, Word};
 
+use crate::buffer::Buffer;
 use crate::product;
-use crate::scratch::Scratch;
 use crate::slices::middle_product;
 use crate::tuning::{Costs, NEWTON_DIVISION_LEN, NEWTON_INVERSE_LEN};
 
 /// The first `len` terms of 1/f. The constant term of f must not be zero.
+#[inline(never)]
 pub(crate) fn inverse<W: Word>(field: &Field<W>, f: &[W], len: usize) -> Vec<W> {
     if len <= NEWTON_INVERSE_LEN {
         let mut inverse = vec![W::ZERO; len];
         let unit = field.inv(f[0]).expect("the constant term is not zero");
-        let mut rest = Scratch::padded(&[W::ONE], len + 1);
+        let mut rest = Buffer::padded(&[W::ONE], len + 1);
         for (d, term) in inverse.iter_mut().enumerate() {
             *term = field.mul(rest[d], unit);
             let reach = f.len().min(len - d);
@@ -25,7 +26,7 @@ pub(crate) fn inverse<W: Word>(field: &Field<W>, f: &[W], len: usize) -> Vec<W> 
     }
     let known = len.div_ceil(2);
     let mut inverse = inverse(field, f, known);
-    let mut excess = Scratch::new(len - known);
+    let mut excess = Buffer::new(len - known);
     middle_product(field, &mut excess, known, f, &inverse);
     field.scale(&mut excess, field.neg(W::ONE));
     inverse.resize(len, W::ZERO);
@@ -48,6 +49,7 @@ pub(crate) struct Divisor<'a, W: Word> {
 
 impl<'a, W: Word> Divisor<'a, W> {
     /// Prepares for quotients of about `quotient_len` coefficients. The last of `coefficients` must not be zero.
+    #[inline(never)]
     pub(crate) fn new(field: &'a Field<W>, coefficients: &'a [W], quotient_len: usize) -> Self {
         let (step, mut reciprocal) = (quotient_len.min(coefficients.len()), Vec::new());
         // The inverse is worth two products, and each step takes one and as many as cover the divisor.
@@ -63,6 +65,7 @@ impl<'a, W: Word> Divisor<'a, W> {
     }
 
     /// Divides in place: afterwards the first deg(divisor) words are the remainder, and the rest the quotient.
+    #[inline(never)]
     pub(crate) fn divide(&self, words: &mut [W]) {
         let (field, degree) = (self.field, self.coefficients.len() - 1);
         let (lower, leading) = (&self.coefficients[..degree], self.coefficients[degree]);
@@ -76,7 +79,7 @@ impl<'a, W: Word> Divisor<'a, W> {
             return;
         }
         let (mut end, step) = (words.len(), self.reciprocal.len());
-        let mut product = Scratch::new(degree.max(step));
+        let mut product = Buffer::new(degree.max(step));
         while end > degree {
             let start = end.saturating_sub(step).max(degree);
             let (rest, quotient) = words[start - degree..end].split_at_mut(degree);

@@ -5,8 +5,8 @@
 
 use gf2m::{Field, Word};
 
+use crate::buffer::Buffer;
 use crate::product::{self, Job};
-use crate::scratch::Scratch;
 
 /// Sets `out` to the product of `a` and `b`, or to zero if either is empty. Costs M(n).
 ///
@@ -24,6 +24,7 @@ pub fn mul<W: Word>(field: &Field<W>, out: &mut [W], a: &[W], b: &[W]) {
 ///
 /// # Panics
 /// As [`mul`].
+#[inline(never)]
 pub fn mul_add<W: Word>(field: &Field<W>, out: &mut [W], a: &[W], b: &[W]) {
     if !has_terms(out, a, b) {
         return;
@@ -32,7 +33,7 @@ pub fn mul_add<W: Word>(field: &Field<W>, out: &mut [W], a: &[W], b: &[W]) {
     if product::is_tiny(short.len(), long.len(), field.lanes()) {
         return product::add_shifts(field, out, short, long);
     }
-    let mut product = Scratch::new(out.len());
+    let mut product = Buffer::new(out.len());
     mul(field, &mut product, short, long);
     field.add_assign(out, &product);
 }

@@ -1,5 +1,6 @@
 //! Parallelism, as a value that the caller passes.
 
+use crate::local::{self, Store};
 use crate::tuning::{MOST_THREADS, NANOS_PER_THREAD};
 
 /// How many threads an operation may use. Small operations use fewer.
@@ -41,13 +42,21 @@ impl Threads {
         }
         let share = data.len().div_ceil(unit).div_ceil(self.0);
         let (own, others) = data.split_at_mut(share * unit);
+        // The new threads' stores wait in this one's between calls, so that their tables and buffers stay warm.
+        let mut stores: Vec<Store> = local::with(std::mem::take).unwrap_or_default();
+        stores.resize_with(stores.len().max(others.len().div_ceil(share * unit)), Store::default);
         std::thread::scope(|scope| {
-            for (index, chunk) in others.chunks_mut(share * unit).enumerate() {
+            for (index, (chunk, store)) in others.chunks_mut(share * unit).zip(&mut stores).enumerate() {
                 let job = &job;
-                scope.spawn(move || job((index + 1) * share, chunk));
+                scope.spawn(move || {
+                    local::exchange(store);
+                    job((index + 1) * share, chunk);
+                    local::exchange(store);
+                });
             }
             job(0, own);
         });
+        local::with(|kept| *kept = stores);
     }
 }
 

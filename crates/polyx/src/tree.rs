@@ -8,7 +8,7 @@ use std::sync::OnceLock;
 
 use gf2m::{Field, Word};
 
-use crate::scratch::Scratch;
+use crate::buffer::Buffer;
 use crate::series::{self, Divisor};
 use crate::tuning::{Costs, LEAF_POINTS};
 use crate::{product, slices, vandermonde};
@@ -23,6 +23,7 @@ pub(crate) struct Tree<W> {
 }
 
 impl<W: Word> Tree<W> {
+    #[inline(never)]
     pub(crate) fn new(field: &Field<W>, points: &[W]) -> Self {
         let (vanishing, children) = if points.len() <= LEAF_POINTS {
             (vandermonde::vanishing(field, points), None)
@@ -53,7 +54,7 @@ impl<W: Word> Tree<W> {
     /// Sets `values` to those of a polynomial of any length. There must be a point.
     pub(crate) fn evaluate(&self, field: &Field<W>, points: &[W], values: &mut [W], coefficients: &[W]) {
         let n = self.degree();
-        let mut remainder = Scratch::padded(coefficients, coefficients.len().max(n));
+        let mut remainder = Buffer::padded(coefficients, coefficients.len().max(n));
         Divisor::new(field, &self.vanishing, remainder.len() - n).divide(&mut remainder);
         let reciprocal = self
             .reciprocal
@@ -64,7 +65,7 @@ impl<W: Word> Tree<W> {
 
     /// Replaces the coefficients of X⁻ⁿ … X⁻¹ in (f mod G)/G by the values of f.
     fn descend(&self, field: &Field<W>, points: &[W], terms: &mut [W]) {
-        let mut scratch = Scratch::padded(terms, terms.len());
+        let mut scratch = Buffer::padded(terms, terms.len());
         let Some([left, right]) = self.children.as_deref() else {
             slices::middle_product(field, &mut scratch, terms.len(), terms, &self.vanishing);
             return vandermonde::horner(field, terms, points, &scratch, |_, _| ());
@@ -80,7 +81,7 @@ impl<W: Word> Tree<W> {
 
     /// Replaces the cᵢ by the coefficients of Σ cᵢ·G/(X − aᵢ).
     pub(crate) fn combine(&self, field: &Field<W>, points: &[W], terms: &mut [W]) {
-        let mut parts = Scratch::padded(terms, terms.len());
+        let mut parts = Buffer::padded(terms, terms.len());
         let Some([left, right]) = self.children.as_deref() else {
             let sum = |d: usize, row: &[W]| terms[d] = field.dot(row, &parts);
             return vandermonde::for_each_cofactor_row(field, points, &self.vanishing, sum);

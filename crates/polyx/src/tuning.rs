@@ -38,6 +38,10 @@ pub(crate) const MAX_COSET_SIDE: usize = 256;
 pub(crate) const NEWTON_DIVISION_LEN: usize = 48;
 /// Terms of a series inverse that come from the recurrence, before Newton iteration starts.
 pub(crate) const NEWTON_INVERSE_LEN: usize = 32;
+/// Quotients of Euclid's algorithm up to this total degree are always found one by one.
+pub(crate) const MIN_EUCLID_LEAF: usize = 64;
+/// Joining two halves of Euclid's algorithm takes about this many products as long as one half's cofactors.
+pub(crate) const EUCLID_SPLIT_PRODUCTS: f32 = 24.0;
 /// A long polynomial is reduced modulo X^this − c before Horner's rule gives its value at one point.
 pub(crate) const HORNER_LEN: usize = 32;
 /// Taylor expansions this short come from repeated use of Horner's rule.
@@ -47,17 +51,21 @@ pub(crate) const ROOT_SEARCH_RATIO: usize = 512;
 
 /// Points in a leaf of the subproduct tree.
 pub(crate) const LEAF_POINTS: usize = 64;
-/// Up to this many points, evaluation and interpolation always use dense matrices.
+/// Up to this many points, a few polynomials are always evaluated and interpolated by dense matrices.
 pub(crate) const ALWAYS_DENSE_POINTS: usize = 256;
 /// The side of the largest dense matrix that is kept as a table.
 pub(crate) const MAX_DENSE_POINTS: usize = 1024;
 /// A point set considers a transform of the whole field if that is at most this many times larger.
 pub(crate) const WHOLE_FIELD_RATIO: usize = 64;
+/// The fewest and the most polynomials that go through that transform side by side.
+pub(crate) const SIDE_BY_SIDE: (usize, usize) = (9, 64);
 
-/// Estimated nanoseconds for the kernels of one field. Only the ratios matter.
+/// Estimated nanoseconds for the kernels of one field. Only the ratios matter. `cargo xtask bench-costs` measures them.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Costs {
     lanes: usize,
+    /// Whether the additive FFT divides by polynomials with few terms, all of them 1.
+    has_cantor_basis: bool,
     /// One vector multiply-add inside a dense product.
     step: f32,
     /// Reducing and storing one vector of a dense product's result.
@@ -73,6 +81,9 @@ pub(crate) struct Costs {
 impl Costs {
     const CALL: f32 = 5.0;
     const MATMUL_CALL: f32 = 30.0;
+    /// One word in one level of an NTT, with vectors and without.
+    const NTT_LEVEL: f32 = 0.085;
+    const SCALAR_NTT_LEVEL: f32 = 0.6;
     /// Dispatching a product and borrowing its buffers.
     pub(crate) const PRODUCT_CALL: f32 = 60.0;
     /// Moving one word to an unrelated place.
@@ -99,7 +110,15 @@ impl Costs {
             _ if degree > 6 => [76.0, 28.0, 26.0, 59.0, 475.0],
             _ => [digit_pairs, 6.0, 4.0, 8.0, 28.0 * digit_pairs].map(|nanos| nanos * digit_pairs),
         };
-        Self { lanes: field.lanes(), step, finish, load, add, pointwise }
+        Self {
+            lanes: field.lanes(),
+            has_cantor_basis: degree.is_power_of_two(),
+            step,
+            finish,
+            load,
+            add,
+            pointwise,
+        }
     }
 
     fn vectors(self, len: usize) -> f32 {
@@ -130,15 +149,19 @@ impl Costs {
 
     /// An NTT of `size` rows of `width` words.
     pub(crate) fn ntt(self, size: usize, width: usize) -> f32 {
-        let per_word = if self.lanes == 1 { 0.6 } else { 0.085 };
+        let per_word = if self.lanes == 1 { Self::SCALAR_NTT_LEVEL } else { Self::NTT_LEVEL };
         Self::MATMUL_CALL + per_word * (size * width) as f32 * (size.ilog2() + 1) as f32
     }
 
     /// An additive FFT of `size` words.
     pub(crate) fn additive_fft(self, size: usize) -> f32 {
         let levels = size.ilog2() as f32;
-        let shifts =
-            levels * (levels / 4.0 + 1.0) * (self.add(size) + size.isqrt() as f32 * Self::CALL) / 2.0;
+        // Level i divides by a polynomial of up to i terms, and each term is a pass over half of the words.
+        let (terms, pass) = match self.has_cantor_basis {
+            true => (levels / 4.0 + 1.0, self.add(size)),
+            false => (levels / 2.0 - 0.5, self.matmul(1, 1, size)),
+        };
+        let shifts = levels * terms * (pass + size.isqrt() as f32 * Self::CALL) / 2.0;
         shifts + levels / 4.0 * self.pointwise(size) + size as f32 * Self::MOVE
     }
 }

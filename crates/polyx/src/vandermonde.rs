@@ -2,9 +2,9 @@
 //!
 //! With G = Π(X − aᵢ), the interpolant of the values yᵢ is Σ yᵢ·G/((X − aᵢ)·G′(aᵢ)).
 
-use gf2m::{Field, Matrix, Word};
+use gf2m::{Field, MatRef, Matrix, Word};
 
-use crate::scratch::Scratch;
+use crate::buffer::Buffer;
 
 /// The matrix whose row d holds the d-th powers of the points.
 pub(crate) fn powers<W: Word>(field: &Field<W>, points: &[W], rows: usize) -> Matrix<W> {
@@ -19,7 +19,7 @@ pub(crate) fn powers<W: Word>(field: &Field<W>, points: &[W], rows: usize) -> Ma
 
 /// The matrix whose row i holds the first `cols` powers of point i.
 pub(crate) fn evaluation<W: Word>(field: &Field<W>, points: &[W], cols: usize) -> Matrix<W> {
-    transposed(&powers(field, points, cols))
+    transposed(powers(field, points, cols).view())
 }
 
 /// The inverse of the square [`evaluation`] matrix of distinct points.
@@ -37,9 +37,9 @@ pub(crate) fn interpolation<W: Word>(field: &Field<W>, points: &[W]) -> Matrix<W
     matrix
 }
 
-pub(crate) fn transposed<W: Word>(matrix: &Matrix<W>) -> Matrix<W> {
+pub(crate) fn transposed<W: Word>(matrix: MatRef<'_, W>) -> Matrix<W> {
     let mut transposed = Matrix::zeros(matrix.cols(), matrix.rows());
-    transposed.view_mut().transpose_from(matrix.view());
+    transposed.view_mut().transpose_from(matrix);
     transposed
 }
 
@@ -49,7 +49,7 @@ pub(crate) fn vanishing<W: Word>(field: &Field<W>, points: &[W]) -> Vec<W> {
     let n = points.len();
     let mut product = vec![W::ZERO; n + 1];
     product[n] = W::ONE;
-    let mut previous = Scratch::new(n);
+    let mut previous = Buffer::new(n);
     for (done, &point) in points.iter().enumerate() {
         previous[..=done].copy_from_slice(&product[n - done..]);
         field.axpy(&mut product[n - done - 1..n], field.neg(point), &previous[..=done]);
@@ -64,7 +64,7 @@ pub(crate) fn for_each_cofactor_row<W: Word>(
     vanishing: &[W],
     mut visit: impl FnMut(usize, &[W]),
 ) {
-    horner(field, &mut Scratch::new(points.len()), points, &vanishing[1..], &mut visit);
+    horner(field, &mut Buffer::new(points.len()), points, &vanishing[1..], &mut visit);
 }
 
 /// Evaluates by Horner's rule, and visits the partial values after each coefficient.
@@ -75,7 +75,7 @@ pub(crate) fn horner<W: Word>(
     coefficients: &[W],
     mut visit: impl FnMut(usize, &[W]),
 ) {
-    let mut constant = Scratch::new(points.len());
+    let mut constant = Buffer::new(points.len());
     values.fill(W::ZERO);
     for (d, &coefficient) in coefficients.iter().enumerate().rev() {
         constant.fill(coefficient);

@@ -3,144 +3,223 @@
 //! The transpose takes weights cᵢ to the power sums pₖ = Σ cᵢ·aᵢᵏ. The multiplicative transform is its own
 //! transpose. In characteristic 2, the polynomial with the values cᵢ at the points and 0 elsewhere has pₖ
 //! as its coefficient of X^(|F| − 1 − k), so there the inverse transform serves.
+//!
+//! A small field does not fill the vectors, so several polynomials go side by side: a *block* has a word from each.
 
-use std::sync::Arc;
-
-use gf2m::{Field, Word};
+use gf2m::{Field, MatMut, MatRef, Word};
 
 use crate::additive_fft::AdditiveFft;
-use crate::multiplicative_fft::MultiplicativeFft;
-use crate::scratch::Scratch;
-use crate::tuning::Costs;
+use crate::buffer::Buffer;
+use crate::cosets::{Partition, Units, geometric};
+use crate::local;
+use crate::tuning::{Costs, SIDE_BY_SIDE};
 
 /// A choice of transform, made before any table is built.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Choice {
-    /// The rows of the multiplicative transform, or `None` for the additive one.
-    rows: Option<usize>,
-    pub(crate) nanos: f32,
+pub(crate) enum Fourier {
+    Additive,
+    Multiplicative(Partition),
 }
 
-impl Choice {
-    pub(crate) fn best<W: Word>(field: &Field<W>) -> Option<Self> {
-        let additive = (field.characteristic() == 2)
-            .then(|| Self { rows: None, nanos: Costs::of(field).additive_fft(field.order() as usize) });
-        let multiplicative =
-            MultiplicativeFft::plan(field).map(|(rows, nanos)| Self { rows: Some(rows), nanos });
-        additive.into_iter().chain(multiplicative).min_by(|a, b| a.nanos.total_cmp(&b.nanos))
+impl Fourier {
+    /// The fastest for this many polynomials at a time.
+    pub(crate) fn best<W: Word>(field: &Field<W>, rows: usize) -> Option<Self> {
+        *local::table(field, [rows, 0], || {
+            let nanos = |fourier: &Self| fourier.plan(field, rows, field.order() as usize).1;
+            let additive = (field.characteristic() == 2).then_some(Self::Additive);
+            let all = additive.into_iter().chain(Partition::all(field).map(Self::Multiplicative));
+            all.min_by(|a, b| nanos(a).total_cmp(&nanos(b)))
+        })
+    }
+
+    /// How many of `rows` polynomials of this length to take side by side, and the estimated time for all.
+    pub(crate) fn plan<W: Word>(self, field: &Field<W>, rows: usize, len: usize) -> (usize, f32) {
+        let (costs, order) = (Costs::of(field), field.order() as usize);
+        let singly = |nanos: f32| (1, rows as f32 * (nanos + order as f32 * Costs::MOVE));
+        let Self::Multiplicative(partition) = self else { return singly(costs.additive_fft(order)) };
+        let singly = singly(partition.nanos(costs, len, 1));
+        if rows < SIDE_BY_SIDE.0 {
+            return singly;
+        }
+        let batches = rows.div_ceil(SIDE_BY_SIDE.1);
+        let width = rows.div_ceil(batches);
+        let moves = ((len + order) * width) as f32 * Costs::TRANSPOSE + order as f32 * Costs::SCALAR;
+        let together = batches as f32 * (partition.nanos(costs, len, width) + moves);
+        if together < singly.1 { (width, together) } else { singly }
     }
 }
 
+/// Where the points and the exponents lie in a transform. A multiplicative one has the element 0 last.
 #[derive(Clone)]
-enum Transform<W: Word> {
-    Additive(Arc<AdditiveFft<W>>),
-    /// With the logarithm of each point, and the position of the value at each power of the generator.
-    /// The point 0 comes last in both orders.
-    Multiplicative {
-        fft: Arc<MultiplicativeFft<W>>,
-        logarithms: Vec<u32>,
-        positions: Vec<u32>,
-    },
-}
-
-#[derive(Clone)]
-pub(crate) struct WholeField<W: Word> {
-    transform: Transform<W>,
+pub(crate) struct WholeField {
+    fourier: Fourier,
     /// Where the transform puts the value at each point.
     positions: Vec<u32>,
+    /// Where the transpose takes the weight of each point.
+    weights: Vec<u32>,
+    /// Where the transpose puts pₙ₋₁ … p₀.
+    sums: Vec<u32>,
 }
 
-impl<W: Word> WholeField<W> {
-    pub(crate) fn new(field: &Field<W>, choice: Choice, points: &[W]) -> Self {
-        let units = field.order() - 1;
+impl WholeField {
+    pub(crate) fn new<W: Word>(field: &Field<W>, fourier: Fourier, points: &[W]) -> Self {
+        let (units, exponents) = (field.order() - 1, (0..field.order()).take(points.len()).rev());
         let locate = |elements: Vec<W>| -> Vec<u32> {
             let mut index = vec![units; units as usize + 1];
             elements.iter().zip(0..).for_each(|(element, i)| index[element.symbol() as usize] = i);
             points.iter().map(|point| index[point.symbol() as usize]).collect()
         };
-        let Some(rows) = choice.rows else {
-            let fft = AdditiveFft::get(field, units as usize + 1);
-            return Self { positions: locate(fft.points()), transform: Transform::Additive(fft) };
+        let Fourier::Multiplicative(partition) = fourier else {
+            let positions = locate(AdditiveFft::get(field, units as usize + 1).points());
+            let sums = exponents.map(|k| units - k).collect();
+            return Self { fourier, weights: positions.clone(), positions, sums };
         };
-        let fft = MultiplicativeFft::get(field, rows);
-        let logarithms = locate(MultiplicativeFft::generator_powers(field));
-        let positions: Vec<u32> =
-            (0..units as usize).map(|e| fft.position(e) as u32).chain([units]).collect();
-        Self {
-            positions: logarithms.iter().map(|&logarithm| positions[logarithm as usize]).collect(),
-            transform: Transform::Multiplicative { fft, logarithms, positions },
+        let position = |e: u32| if e == units { units } else { partition.position(e as usize) as u32 };
+        let logarithms = locate(geometric(field, 1, units as usize));
+        let positions = logarithms.iter().copied().map(position).collect();
+        Self { fourier, positions, weights: logarithms, sums: exponents.map(position).collect() }
+    }
+
+    /// Evaluates one polynomial a row, `width` at a time. There must be a coefficient.
+    pub(crate) fn evaluate<W: Word>(
+        &self,
+        field: &Field<W>,
+        width: usize,
+        mut values: MatMut<'_, W>,
+        coefficients: MatRef<'_, W>,
+    ) {
+        let (order, len, n) = (field.order() as usize, coefficients.cols(), values.cols());
+        for rows in batches(values.rows(), width) {
+            let mut blocks = Buffer::padded(&[], len.max(order) * width);
+            interleave(&mut blocks, width, coefficients.block(rows.clone(), 0..len));
+            // X^|F| = X at every element.
+            let (all, high) = blocks.split_at_mut(order * width);
+            for high in high.chunks((order - 1) * width) {
+                field.add_assign(&mut all[width..][..high.len()], high);
+            }
+            match self.fourier {
+                Fourier::Additive => AdditiveFft::get(field, order).forward(all),
+                Fourier::Multiplicative(partition) => {
+                    // X^(|F| − 1) is 1 at the units, and the value at 0 is the constant term.
+                    let (units, zero) = all.split_at_mut((order - 1) * width);
+                    zero.swap_with_slice(&mut units[..width]);
+                    field.add_assign(&mut units[..width], zero);
+                    Units::get(field, partition, width).forward(units, len);
+                }
+            }
+            gather(values.reborrow().block(rows, 0..n), all, width, &self.positions);
         }
     }
 
-    /// Sets `values` to those of a polynomial that is not empty.
-    pub(crate) fn evaluate(&self, field: &Field<W>, values: &mut [W], coefficients: &[W]) {
-        let order = field.order() as usize;
-        // X^|F| = X at every element.
-        let (low, high) = coefficients.split_at(coefficients.len().min(order));
-        let mut all = Scratch::padded(low, order);
-        high.chunks(order - 1).for_each(|high| field.add_assign(&mut all[1..=high.len()], high));
-        match &self.transform {
-            Transform::Additive(fft) => fft.forward(&mut all),
-            Transform::Multiplicative { fft, .. } => {
-                let mut folded = Scratch::padded(&all[..low.len().min(order - 1)], low.len().min(order - 1));
-                folded[0] = field.add(folded[0], all[order - 1]);
-                fft.forward(&mut all[..order - 1], &folded);
-                all[order - 1] = coefficients[0];
+    /// Replaces the weights of n distinct points by pₙ₋₁ … p₀ in each row, `width` at a time.
+    pub(crate) fn power_sums<W: Word>(&self, field: &Field<W>, width: usize, mut terms: MatMut<'_, W>) {
+        let (order, n) = (field.order() as usize, terms.cols());
+        for rows in batches(terms.rows(), width) {
+            let mut all = Buffer::padded(&[], order * width);
+            scatter(&mut all, width, &self.weights, terms.as_ref().block(rows.clone(), 0..n));
+            // p₀ counts the weight of 0, and the sum for the exponent |F| − 1 does not.
+            match self.fourier {
+                Fourier::Additive => {
+                    AdditiveFft::get(field, order).inverse(&mut all);
+                    all[0] = field.add(all[0], all[order - 1]);
+                }
+                Fourier::Multiplicative(partition) => {
+                    let (units, zero) = all.split_at_mut((order - 1) * width);
+                    Units::get(field, partition, width).forward(units, order - 1);
+                    zero.swap_with_slice(&mut units[..width]);
+                    field.add_assign(&mut units[..width], zero);
+                }
             }
+            gather(terms.reborrow().block(rows, 0..n), &all, width, &self.sums);
         }
-        let all = &*all;
-        values.iter_mut().zip(&self.positions).for_each(|(value, &i)| *value = all[i as usize]);
     }
+}
 
-    /// Replaces the weights of n distinct points by pₙ₋₁ … p₀.
-    pub(crate) fn power_sums(&self, field: &Field<W>, terms: &mut [W]) {
-        let (n, order) = (terms.len(), field.order() as usize);
-        let mut all = Scratch::padded(&[], order);
-        let all = &mut *all;
-        match &self.transform {
-            Transform::Additive(fft) => {
-                terms.iter().zip(&self.positions).for_each(|(&term, &i)| all[i as usize] = term);
-                fft.inverse(all);
-                // The constant term is the weight of 0, which p₀ counts and the last sum does not.
-                all[0] = field.add(all[0], all[order - 1]);
-                terms.copy_from_slice(&all[order - n..]);
-            }
-            Transform::Multiplicative { fft, logarithms, positions } => {
-                terms.iter().zip(logarithms).for_each(|(&term, &i)| all[i as usize] = term);
-                let mut sums = Scratch::new(order);
-                let sums = &mut *sums;
-                fft.forward(&mut sums[..order - 1], &all[..order - 1]);
-                (sums[0], sums[order - 1]) = (field.add(sums[0], all[order - 1]), sums[0]);
-                terms.iter_mut().rev().zip(positions).for_each(|(term, &i)| *term = sums[i as usize]);
-            }
-        }
+fn batches(rows: usize, width: usize) -> impl Iterator<Item = std::ops::Range<usize>> {
+    (0..rows).step_by(width).map(move |first| first..rows.min(first + width))
+}
+
+/// Writes each column of `rows` to a block.
+fn interleave<W: Word>(blocks: &mut [W], width: usize, rows: MatRef<'_, W>) {
+    if width == 1 {
+        return blocks[..rows.cols()].copy_from_slice(rows.row(0));
+    }
+    MatMut::strided(blocks, rows.cols(), rows.rows(), width).transpose_from(rows);
+}
+
+/// Writes column i of `rows` to the block at `places[i]`.
+fn scatter<W: Word>(blocks: &mut [W], width: usize, places: &[u32], rows: MatRef<'_, W>) {
+    if width == 1 {
+        return rows.row(0).iter().zip(places).for_each(|(&word, &place)| blocks[place as usize] = word);
+    }
+    let mut columns = Buffer::padded(&[], places.len() * width);
+    interleave(&mut columns, width, rows);
+    for (column, &place) in columns.chunks_exact(width).zip(places) {
+        copy_block(&mut blocks[place as usize * width..][..width], column);
+    }
+}
+
+/// Sets column i of `rows` to the block at `places[i]`.
+fn gather<W: Word>(mut rows: MatMut<'_, W>, blocks: &[W], width: usize, places: &[u32]) {
+    if width == 1 {
+        let row = rows.row_mut(0);
+        return row.iter_mut().zip(places).for_each(|(word, &place)| *word = blocks[place as usize]);
+    }
+    let mut columns = Buffer::new(places.len() * width);
+    for (column, &place) in columns.chunks_exact_mut(width).zip(places) {
+        copy_block(column, &blocks[place as usize * width..][..width]);
+    }
+    rows.transpose_from(MatRef::strided(&columns, places.len(), rows.rows(), width));
+}
+
+/// A short copy is several times faster when the compiler knows its length.
+#[inline(always)]
+fn copy_block<W: Word>(target: &mut [W], source: &[W]) {
+    const SHORT: usize = 16;
+    if source.len() == SHORT {
+        target[..SHORT].copy_from_slice(source)
+    } else {
+        target.copy_from_slice(source)
     }
 }
 
 #[cfg(test)]
 mod tests {
+    use gf2m::Matrix;
+
     use super::*;
     use crate::testing::random_words;
-    use crate::vandermonde::{horner, powers};
+    use crate::vandermonde::{powers, transposed};
+
+    const ROWS: usize = 7;
+
+    fn check(field: &Field<u8>, points: &[u8], fourier: Fourier, width: usize) {
+        let (whole, n, order) =
+            (WholeField::new(field, fourier, points), points.len(), field.order() as usize);
+        let (mut found, mut expected) = (Matrix::zeros(ROWS, n), Matrix::zeros(ROWS, n));
+        let words = random_words(field, ROWS * 300, 1);
+        for len in [1, 20, order - 1, order, 300] {
+            let coefficients = MatRef::new(&words, ROWS, len);
+            whole.evaluate(field, width, found.view_mut(), coefficients);
+            field.matmul(expected.view_mut(), coefficients, powers(field, points, len).view());
+            assert_eq!(found, expected, "{field}, {fourier:?}, width {width}, length {len}");
+        }
+        field.matmul(expected.view_mut(), found.view(), transposed(powers(field, points, n).view()).view());
+        (0..ROWS).for_each(|i| expected.row_mut(i).reverse());
+        whole.power_sums(field, width, found.view_mut());
+        assert_eq!(found, expected, "{field}, {fourier:?}, width {width}");
+    }
 
     #[test]
-    fn both_transforms_give_values_and_power_sums() {
-        for (order, rows) in [(64, None), (64, Some(7)), (49, Some(6)), (97, Some(1)), (97, Some(96))] {
+    fn every_transform_gives_values_and_power_sums() {
+        for (order, step) in [(64, 1), (64, 3), (49, 1), (97, 3)] {
             let field = &Field::<u8>::new(order).unwrap();
-            for step in [1, 3] {
-                let points: Vec<u8> = (0..order as u8).rev().step_by(step).collect();
-                let (whole, n) = (WholeField::new(field, Choice { rows, nanos: 0.0 }, &points), points.len());
-                for len in [1, 20, order as usize - 1, order as usize, 300] {
-                    let (coefficients, mut values, mut expected) =
-                        (random_words(field, len, 1), vec![0; n], vec![0; n]);
-                    whole.evaluate(field, &mut values, &coefficients);
-                    horner(field, &mut expected, &points, &coefficients, |_, _| ());
-                    assert_eq!(values, expected, "GF({order}), {rows:?}, length {len}");
-                }
-                let (mut terms, powers) = (random_words(field, n, 2), powers(field, &points, n));
-                let expected: Vec<u8> = (0..n).rev().map(|k| field.dot(powers.row(k), &terms)).collect();
-                whole.power_sums(field, &mut terms);
-                assert_eq!(terms, expected, "GF({order}), {rows:?}");
+            let points: Vec<u8> = (0..order as u8).rev().step_by(step).collect();
+            if order == 64 {
+                check(field, &points, Fourier::Additive, 1);
+            }
+            for fourier in Partition::all(field).map(Fourier::Multiplicative) {
+                [1, 4, ROWS].into_iter().for_each(|width| check(field, &points, fourier, width));
             }
         }
     }

@@ -2,8 +2,8 @@
 
 use std::sync::LazyLock;
 
-use gf2m::{Field, MatMut, MatRef};
-use polyx::{PointSet, Poly, PolyMatrix, Threads, coset_order, slices};
+use gf2m::{Field, MatMut, MatRef, Matrix};
+use polyx::{Error, PointSet, Poly, PolyMatrix, Threads, coset_order, slices};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use rand::SeedableRng;
@@ -88,6 +88,7 @@ proptest! {
         prop_assume!(!b.is_zero());
         let (quotient, remainder) = a.div_rem(&b)?;
         prop_assert!(remainder.degree() < b.degree());
+        prop_assert_eq!((&a / &b, &a % &b), (quotient.clone(), remainder.clone()));
         prop_assert_eq!(quotient * b + remainder, a);
     }
 
@@ -105,6 +106,37 @@ proptest! {
         let (common, a) = (s.poly(m), s.poly(n));
         let coprime = &a * s.poly(5) + Poly::one(s.field);
         prop_assert_eq!((&common * a).gcd(&(&common * coprime))?, common.monic());
+    }
+
+    #[test]
+    fn cofactors_are_short_and_give_the_gcd(mut s in sources(), [k, m, n] in [lens(40), lens(1500), lens(1500)]) {
+        let common = s.poly(k);
+        let (a, b) = (&common * s.poly(m), &common * s.poly(n));
+        let (gcd, x, y) = a.extended_gcd(&b)?;
+        prop_assert_eq!(&(&x * &a + &y * &b), &gcd);
+        prop_assert_eq!(&a.gcd(&b)?, &gcd);
+        if !a.is_zero() && !b.is_zero() {
+            prop_assert!((&a % &gcd).is_zero() && (&b % &gcd).is_zero());
+            prop_assert!(x.degree() < (&b / &gcd).degree().max(Some(1)) && y.degree() < (&a / &gcd).degree().max(Some(1)));
+        }
+    }
+
+    #[test]
+    fn modular_inverses_and_powers_match_products(mut s in sources(), m in lens(300), n in lens(200), exponent in 0..12u64) {
+        let (a, modulus, one) = (s.poly(m), s.poly(n), Poly::one(s.field));
+        prop_assume!(!modulus.is_zero());
+        let power = (0..exponent).fold(&one % &modulus, |power, _| power * &a % &modulus);
+        prop_assert_eq!(a.pow_mod(exponent, &modulus)?, power);
+        match a.inverse_mod(&modulus) {
+            Ok(inverse) => {
+                prop_assert!(inverse.degree() < modulus.degree());
+                prop_assert_eq!(inverse * a % &modulus, one % modulus);
+            }
+            Err(Error::CommonFactor { degree, .. }) => {
+                prop_assert!(degree > 0 && a.gcd(&modulus)?.degree() == Some(degree));
+            }
+            Err(other) => prop_assert!(false, "{other}"),
+        }
     }
 
     #[test]
@@ -207,6 +239,41 @@ fn whole_fields_and_their_units_are_point_sets() {
         let values = set.evaluate(&f).unwrap();
         assert_eq!(values[1234], f.evaluate(points[1234]));
         assert_eq!(set.interpolate(&values).unwrap(), f);
+    }
+}
+
+#[test]
+fn irreducible_polynomials_are_as_many_as_gauss_counted() {
+    let counts = [
+        (2, &[0, 2, 1, 2, 3, 6, 9, 18, 30, 56, 99][..]),
+        (3, &[0, 3, 3, 8, 18, 48, 116]),
+        (4, &[0, 4, 6, 20, 60]),
+    ];
+    for (order, counts) in counts {
+        let field = Field::<u32>::new(order).unwrap();
+        assert!(!Poly::zero(&field).is_irreducible());
+        for (degree, &count) in (0..).zip(counts) {
+            let digits = |n: u32| (0..degree).map(move |d| n / order.pow(d) % order).chain([order - 1]);
+            let all = (0..order.pow(degree)).map(|n| Poly::new(&field, digits(n).collect()).unwrap());
+            assert_eq!(all.filter(Poly::is_irreducible).count(), count, "GF({order}), degree {degree}");
+        }
+    }
+}
+
+#[test]
+fn batches_of_polynomials_match_single_ones() {
+    for (order, count, rows) in [(256, 256, 16), (256, 230, 70), (121, 121, 11), (1024, 1000, 32)] {
+        let (field, mut rng) = (Field::<u16>::new(order).unwrap(), StdRng::seed_from_u64(4));
+        let set = PointSet::new(&field, &Vec::from_iter((0..count as u16).rev())).unwrap();
+        let coefficients = Matrix::from_fn(rows, count, |_, _| field.random(&mut rng));
+        let (mut values, mut back) = (Matrix::zeros(rows, count), Matrix::zeros(rows, count));
+        set.evaluate_rows(values.view_mut(), coefficients.view());
+        for i in 0..rows {
+            let single = set.evaluate(&Poly::new(&field, coefficients.row(i).to_vec()).unwrap());
+            assert_eq!(values.row(i), single.unwrap(), "GF({order})");
+        }
+        set.interpolate_rows(back.view_mut(), values.view());
+        assert_eq!(back, coefficients, "GF({order})");
     }
 }
 

@@ -1,6 +1,8 @@
 //! Bad input gives a typed error that names the value.
 
-use gf2m::Field;
+use std::panic::catch_unwind;
+
+use gf2m::{Backend, Field, Gf256};
 use polyx::{Error, PointSet, Poly, PolyMatrix, Threads};
 
 fn field(order: u32) -> Field<u8> {
@@ -24,10 +26,31 @@ fn symbols_outside_the_field_are_refused() {
 }
 
 #[test]
+fn a_scalar_outside_the_field_panics_on_every_back_end() {
+    for backend in Backend::available() {
+        let f = field(16).with_backend(backend).unwrap();
+        for poly in [Poly::zero(&f), Poly::new(&f, vec![1, 2, 3]).unwrap()] {
+            let matrix = PolyMatrix::from_entries(&f, 1, 1, std::slice::from_ref(&poly)).unwrap();
+            let panics = [
+                catch_unwind(|| _ = poly.scaled(200)),
+                catch_unwind(|| _ = poly.evaluate(200)),
+                catch_unwind(|| matrix.evaluate_into(&mut [0; 2], &[1, 200], 0, Threads::ONE)),
+            ];
+            for panic in panics {
+                assert!(panic.unwrap_err().downcast::<String>().unwrap().contains("200"), "{backend}");
+            }
+        }
+    }
+}
+
+#[test]
 fn undefined_operations_are_refused() {
     let f = field(7);
     assert_eq!(Poly::one(&f).div_rem(&Poly::zero(&f)), Err(Error::DivisionByZero));
     assert_eq!(Poly::monomial(&f, 1, 1).unwrap().series_inverse(3), Err(Error::NotInvertible));
+    assert_eq!(Poly::one(&f).pow_mod(0, &Poly::zero(&f)), Err(Error::DivisionByZero));
+    assert_eq!(Poly::one(&f).inverse_mod(&Poly::zero(&f)), Err(Error::DivisionByZero));
+    assert!(catch_unwind(|| Poly::one(&f) % Poly::zero(&f)).is_err());
     assert_eq!(Poly::zero(&f).roots(), Err(Error::ZeroPolynomial));
     assert!(matches!(
         PointSet::new(&f, &[4, 2, 4]).err(),
@@ -42,6 +65,8 @@ fn mismatched_operands_are_refused() {
     assert!(matches!(mismatch, Some(Error::FieldMismatch { left: 7, right: 5, .. })));
     assert_eq!(PointSet::new(&f, &[1]).unwrap().evaluate(&Poly::one(&g)).err(), mismatch);
     assert_eq!(PolyMatrix::identity(&f, 2).mul(&PolyMatrix::identity(&g, 2)).err(), mismatch);
+    let other_modulus = Poly::one(&Field::<u8>::with_modulus(256, 0x11B).unwrap());
+    assert!(matches!(other_modulus.to_elements::<Gf256>(), Err(Error::FieldMismatch { .. })));
 
     let mut wide = PolyMatrix::zeros(&f, 2, 3, 1);
     assert!(matches!(wide.mul(&wide), Err(Error::Shape { left: (2, 3), right: (2, 3), .. })));

@@ -1,13 +1,11 @@
 //! Two-step evaluation at any points, grouped by the coset that they fall in.
 
-use gf2m::MatRef;
-use gf2m::{Field, MatMut, Word};
+use gf2m::{Field, MatMut, MatRef, Word};
 
 use super::order::subgroup_orders;
-use super::reduce::reduce;
-use crate::scratch::Scratch;
+use super::two_step::{TwoStep, runs};
+use crate::buffer::Buffer;
 use crate::tuning::{CACHE_LINE, Costs, MIN_STRIP_BYTES, STRIP_BYTES};
-use crate::vandermonde;
 
 /// A plan for evaluating `len` coefficients of `width` words. Neighbours in one coset share a dense
 /// product, so it is fastest on points in `coset_order`.
@@ -18,8 +16,6 @@ pub(crate) struct Evaluator<'a, W: Word> {
     width: usize,
     /// The order r of the subgroup.
     order: usize,
-    /// For each run of neighbours in one coset, their aʳ and their number.
-    runs: Vec<(W, usize)>,
     /// The estimated time.
     pub(crate) nanos: f32,
 }
@@ -35,8 +31,7 @@ impl<'a, W: Word> Evaluator<'a, W> {
             let tables = (runs * depth + n * order) as f32 * Costs::SCALAR;
             costs.matmul(runs, depth, order * width) + within + values + tables
         };
-        let runs = points.iter().map(|&point| (point, 1)).collect();
-        let mut best = Self { field, points, len, width, order: 1, runs, nanos: estimate(1, n) };
+        let mut best = Self { field, points, len, width, order: 1, nanos: estimate(1, n) };
 
         let mut orders: Vec<(f32, usize)> = subgroup_orders(field, len.min(2 * n))
             .map(|order| (estimate(order, n.div_ceil(order)), order))
@@ -46,11 +41,9 @@ impl<'a, W: Word> Evaluator<'a, W> {
             if lower_bound >= best.nanos {
                 break;
             }
-            let keys: Vec<W> = points.iter().map(|&point| field.pow(point, order as u64)).collect();
-            let runs: Vec<_> = keys.chunk_by(W::eq).map(|run| (run[0], run.len())).collect();
-            let nanos = estimate(order, runs.len());
+            let nanos = estimate(order, runs(field, points, order).len());
             if nanos < best.nanos {
-                best = Self { order, runs, nanos, ..best };
+                best = Self { order, nanos, ..best };
             }
         }
         best
@@ -59,13 +52,12 @@ impl<'a, W: Word> Evaluator<'a, W> {
     /// Writes one block a point. Coefficient d is row d of `coefficients`, times `factors[d]` if given.
     pub(crate) fn evaluate(&self, out: &mut [W], coefficients: MatRef<'_, W>, factors: Option<&[W]>) {
         let Self { field, len, width, order, .. } = *self;
-        let keys: Vec<W> = self.runs.iter().map(|&(key, _)| key).collect();
-        let across = vandermonde::evaluation(field, &keys, len.div_ceil(order));
-        let within = vandermonde::evaluation(field, self.points, order);
+        let transform = TwoStep::new(field, self.points, order, len);
+        let runs = transform.runs();
 
-        let strip = self.strip_width();
-        let mut packed = Scratch::new(len * strip);
-        let mut residues = Scratch::new(if order == 1 { 0 } else { keys.len() * order * strip });
+        let strip = self.strip_width(runs.len());
+        let mut packed = Buffer::new(len * strip);
+        let mut residues = Buffer::new(if order == 1 { 0 } else { runs.len() * order * strip });
         for start in (0..width).step_by(strip) {
             let strip = strip.min(width - start);
             let packed = &mut packed[..len * strip];
@@ -75,26 +67,22 @@ impl<'a, W: Word> Evaluator<'a, W> {
                     field.scale(row, factors[d]);
                 }
             }
+            let mut values = MatMut::strided(&mut out[start..], self.points.len(), strip, width);
             if order == 1 {
-                let out = MatMut::strided(&mut out[start..], keys.len(), strip, width);
-                field.matmul(out, across.view(), MatRef::new(packed, len, strip));
+                transform.reduce(values, 0..runs.len(), packed);
                 continue;
             }
-            let residues = &mut residues[..keys.len() * order * strip];
-            reduce(field, residues, across.view(), packed);
-            let mut first = 0;
-            for (&(_, count), residue) in self.runs.iter().zip(residues.chunks_exact(order * strip)) {
-                let out = MatMut::strided(&mut out[first * width + start..], count, strip, width);
-                let powers = within.view().block(first..first + count, 0..order);
-                field.matmul(out, powers, MatRef::new(residue, order, strip));
-                first += count;
+            transform.reduce(MatMut::new(&mut residues, runs.len(), order * strip), 0..runs.len(), packed);
+            for (run, (points, residue)) in runs.iter().zip(residues.chunks_exact(order * strip)).enumerate()
+            {
+                transform.evaluate(values.reborrow().block(points.clone(), 0..strip), run, residue);
             }
         }
     }
 
     /// How many words of each block to take at a time, so that both steps work in cache.
-    fn strip_width(&self) -> usize {
-        let rows = self.len + self.runs.len() * self.order;
+    fn strip_width(&self, runs: usize) -> usize {
+        let rows = self.len + runs * self.order;
         let bytes = (STRIP_BYTES / rows).max(MIN_STRIP_BYTES) / (4 * CACHE_LINE) * (4 * CACHE_LINE);
         self.width.min(bytes / size_of::<W>())
     }

@@ -7,7 +7,7 @@ use gf2m::{Field, Word};
 use super::PolyMatrix;
 use crate::Threads;
 use crate::error::{Error, checked_size, same_field};
-use crate::product::{self, Job, Shape};
+use crate::product::{self, Dimensions, Job};
 
 impl<W: Word> PolyMatrix<W> {
     /// The sum.
@@ -41,6 +41,7 @@ impl<W: Word> PolyMatrix<W> {
     ///
     /// # Errors
     /// [`Error::Shape`], [`Error::FieldMismatch`] and [`Error::TooLarge`].
+    #[inline(never)]
     pub fn mul_with(&self, other: &Self, threads: Threads) -> Result<Self, Error> {
         let job = self.job(other, threads)?;
         let (a, b) = (self.used_words(), other.used_words());
@@ -69,6 +70,7 @@ impl<W: Word> PolyMatrix<W> {
     ///
     /// # Errors
     /// [`Error::Shape`], [`Error::FieldMismatch`] and [`Error::TooLarge`].
+    #[inline(never)]
     pub fn middle_product_with(
         &self,
         other: &Self,
@@ -96,7 +98,7 @@ impl<W: Word> PolyMatrix<W> {
         self.check_against(other, self.cols == other.rows)?;
         Ok(Job {
             field: &self.field,
-            shape: Shape { rows: self.rows, inner: self.cols, cols: other.cols },
+            shape: Dimensions { rows: self.rows, inner: self.cols, cols: other.cols },
             threads,
         })
     }

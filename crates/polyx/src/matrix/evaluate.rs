@@ -7,22 +7,25 @@ use gf2m::{MatMut, MatRef, Word};
 
 use super::PolyMatrix;
 use crate::Threads;
+use crate::buffer::Buffer;
 use crate::cosets::Evaluator;
+use crate::error::or_panic;
 use crate::multipoint::Multipoint;
-use crate::scratch::Scratch;
 use crate::tuning::Costs;
 
 impl<W: Word> PolyMatrix<W> {
     /// Writes the Hasse derivative of this order at each point to `out`, one row-major block a point.
-    /// Order 0 gives the values. The points may repeat, and must lie in the field.
+    /// Order 0 gives the values. The points may repeat.
     ///
     /// With n coefficients, an entry costs at most n operations a point, and about 2√n where
     /// neighbouring points fill cosets of a multiplicative subgroup.
     ///
     /// # Panics
-    /// If `out` does not have `points.len()`·rows·cols words.
+    /// If `out` does not have `points.len()`·rows·cols words, or a point lies outside the field.
+    #[inline(never)]
     pub fn evaluate_into(&self, out: &mut [W], points: &[W], hasse_order: usize, threads: Threads) {
         assert_eq!(out.len(), self.words_in(points.len()), "the output must have one block a point");
+        or_panic(self.field.check(points));
         let (field, width, used) = (&self.field, self.width(), self.used_len());
         if out.is_empty() || used <= hasse_order {
             return out.fill(W::ZERO);
@@ -63,7 +66,7 @@ fn evaluate_entries<W: Word>(
     factors: Option<&[W]>,
 ) {
     let (width, len, n) = (coefficients.cols(), coefficients.rows(), at.points.len());
-    let mut scratch = Scratch::new(width * (len + n));
+    let mut scratch = Buffer::new(width * (len + n));
     let (entries, values) = scratch.split_at_mut(width * len);
     MatMut::new(entries, width, len).transpose_from(coefficients);
     if let Some(factors) = factors {

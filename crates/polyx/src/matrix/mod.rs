@@ -53,6 +53,7 @@ impl<W: Word> PolyMatrix<W> {
     ///
     /// # Errors
     /// [`Error::WrongLength`] unless there are `rows`·`cols` entries, [`Error::FieldMismatch`] and [`Error::TooLarge`].
+    #[inline(never)]
     pub fn from_entries(
         field: &Field<W>,
         rows: usize,
@@ -160,6 +161,7 @@ impl<W: Word> PolyMatrix<W> {
     ///
     /// # Errors
     /// [`Error::Position`], [`Error::FieldMismatch`] and [`Error::TooLarge`].
+    #[inline(never)]
     pub fn set_entry(&mut self, row: usize, col: usize, entry: &Poly<W>) -> Result<(), Error> {
         if row >= self.rows || col >= self.cols {
             return Err(Error::Position { position: (row, col), shape: (self.rows, self.cols) });
@@ -192,6 +194,7 @@ impl<W: Word> PolyMatrix<W> {
 
     /// The transposed matrix.
     #[must_use]
+    #[inline(never)]
     pub fn transpose(&self) -> Self {
         let mut transposed = Self::zeros(&self.field, self.cols, self.rows, self.len);
         transpose_blocks(&mut transposed.words, &self.words, self.rows, self.cols);

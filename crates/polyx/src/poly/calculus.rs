@@ -5,19 +5,24 @@
 
 use std::iter::successors;
 
-use gf2m::{MatRef, Word};
+use gf2m::{MatMut, MatRef, Word};
 
 use super::Poly;
 use crate::cosets::reduce;
-use crate::error::{Error, checked_size};
+use crate::error::{Error, checked_size, or_panic};
 use crate::series::Divisor;
 use crate::slices;
 use crate::tuning::{HORNER_LEN, TAYLOR_HORNER_LEN};
 
 impl<W: Word> Poly<W> {
-    /// The value at `point`, which must lie in the field. [`PointSet`](crate::PointSet) is far faster on many.
+    /// The value at `point`. [`PointSet`](crate::PointSet) is far faster on many.
+    ///
+    /// # Panics
+    /// If `point` lies outside the field.
+    #[inline(never)]
     pub fn evaluate(&self, point: W) -> W {
         let field = &self.field;
+        or_panic(field.check(&[point]));
         let horner = |coefficients: &[W]| {
             coefficients.iter().rfold(W::ZERO, |value, &c| field.add(field.mul(value, point), c))
         };
@@ -28,7 +33,8 @@ impl<W: Word> Poly<W> {
         let powers = successors(Some(W::ONE), |&power| Some(field.mul(power, ratio)));
         let powers: Vec<W> = powers.take(self.coefficients.len().div_ceil(HORNER_LEN)).collect();
         let mut residue = [W::ZERO; HORNER_LEN];
-        reduce(field, &mut residue, MatRef::new(&powers, 1, powers.len()), &self.coefficients);
+        let powers = MatRef::new(&powers, 1, powers.len());
+        reduce(field, MatMut::new(&mut residue, 1, HORNER_LEN), powers, &self.coefficients);
         horner(&residue)
     }
 
@@ -49,6 +55,7 @@ impl<W: Word> Poly<W> {
     ///
     /// # Errors
     /// [`Error::Symbol`] if the point lies outside the field, and [`Error::TooLarge`].
+    #[inline(never)]
     pub fn taylor_coefficients(&self, point: W, count: usize) -> Result<Vec<W>, Error> {
         let field = &self.field;
         field.check(&[point])?;

@@ -2,10 +2,10 @@
 
 use gf2m::Word;
 
-use super::{Poly, trim};
+use super::Poly;
 use crate::error::{Error, checked_size, same_field};
 use crate::series::{self, Divisor};
-use crate::slices;
+use crate::{euclid, slices};
 
 impl<W: Word> Poly<W> {
     /// The quotient and the remainder. Costs a few times M(n).
@@ -21,20 +21,38 @@ impl<W: Word> Poly<W> {
         Ok((self.sibling(quotient), self.sibling(remainder)))
     }
 
-    /// The monic greatest common divisor, or zero if both are zero. Euclid's algorithm, in O(n²).
+    /// The monic greatest common divisor, or zero if both are zero. Costs O(M(n) log n).
     ///
     /// # Errors
     /// [`Error::FieldMismatch`].
     pub fn gcd(&self, other: &Self) -> Result<Self, Error> {
         same_field(&self.field, &other.field)?;
-        let (mut a, mut b) = (self.coefficients.clone(), other.coefficients.clone());
-        while let Some(degree) = b.len().checked_sub(1) {
-            Divisor::new(&self.field, &b, a.len().saturating_sub(degree)).divide(&mut a);
-            a.truncate(degree);
-            trim(&mut a);
-            (a, b) = (b, a);
-        }
-        Ok(self.sibling(a).monic())
+        Ok(self.sibling(euclid::gcd(&self.field, &self.coefficients, &other.coefficients)).monic())
+    }
+
+    /// The [`gcd`](Self::gcd) g, and the s and t of least degrees with s·`self` + t·`other` = g, as (g, s, t).
+    /// Costs O(M(n) log n).
+    ///
+    /// ```
+    /// # use {gf2m::Field, polyx::Poly};
+    /// let field = Field::<u8>::new(7)?;
+    /// let (a, b) = (Poly::from_roots(&field, &[1, 2, 3])?, Poly::from_roots(&field, &[3, 4])?);
+    /// let (g, s, t) = a.extended_gcd(&b)?;
+    /// assert_eq!(g, Poly::from_roots(&field, &[3])?);
+    /// assert_eq!(s * a + t * b, g);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::FieldMismatch`].
+    #[inline(never)]
+    pub fn extended_gcd(&self, other: &Self) -> Result<(Self, Self, Self), Error> {
+        same_field(&self.field, &other.field)?;
+        let cofactors = euclid::cofactors(&self.field, &self.coefficients, &other.coefficients);
+        let [s, t] = cofactors.map(|cofactor| self.sibling(cofactor));
+        let gcd = &s * self + &t * other;
+        let unit = gcd.leading_coefficient().and_then(|leading| self.field.inv(leading)).unwrap_or(W::ZERO);
+        Ok((gcd.scaled(unit), s.scaled(unit), t.scaled(unit)))
     }
 
     /// The inverse modulo X^`precision`. Costs a few times M(`precision`).

@@ -2,19 +2,21 @@
 
 mod calculus;
 mod division;
+mod modular;
 mod operators;
 mod roots;
 
 use std::fmt;
 
-use gf2m::{Field, Word};
+use gf2m::{Element, Field, Word};
 
-use crate::error::{Error, checked_size};
+use crate::error::{Error, checked_size, or_panic, same_field};
 use crate::tree::Tree;
 
 /// A polynomial over a finite field.
 ///
-/// The operators `+`, `-` and `*` work on values and on references. They panic if the fields differ.
+/// The operators `+`, `-`, `*`, `/` and `%` work on values and on references. They panic if the fields differ or the
+/// divisor is zero, which [`div_rem`](Self::div_rem) reports as errors.
 ///
 /// ```
 /// # use {gf2m::Field, polyx::Poly};
@@ -97,6 +99,23 @@ impl<W: Word> Poly<W> {
         self.coefficients
     }
 
+    /// The coefficients as one of `gf2m`'s element types. Collecting such elements gives the polynomial again.
+    ///
+    /// ```
+    /// # use {gf2m::Gf49, polyx::Poly};
+    /// let a = Gf49::new(10)?;
+    /// let f = Poly::from_iter([a, a]);
+    /// assert_eq!((&f * &f).to_elements::<Gf49>()?, [a * a, a * a + a * a, a * a]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::FieldMismatch`] unless the polynomial is over the field of `E`.
+    pub fn to_elements<E: Element<Word = W>>(&self) -> Result<Vec<E>, Error> {
+        same_field(&self.field, E::field())?;
+        self.coefficients.iter().map(|coefficient| Ok(E::try_from(coefficient.symbol())?)).collect()
+    }
+
     /// The coefficient of X^`degree`, which is zero past the end.
     pub fn coefficient(&self, degree: usize) -> W {
         self.coefficients.get(degree).copied().unwrap_or(W::ZERO)
@@ -117,9 +136,13 @@ impl<W: Word> Poly<W> {
         self.coefficients.is_empty()
     }
 
-    /// The polynomial times `factor`, which must lie in the field.
+    /// The polynomial times `factor`.
+    ///
+    /// # Panics
+    /// If `factor` lies outside the field.
     #[must_use]
     pub fn scaled(&self, factor: W) -> Self {
+        or_panic(self.field.check(&[factor]));
         let mut coefficients = self.coefficients.clone();
         self.field.scale(&mut coefficients, factor);
         self.sibling(coefficients)
@@ -138,8 +161,15 @@ impl<W: Word> Poly<W> {
     }
 }
 
+/// Collects coefficients, lowest first, of one of `gf2m`'s element types.
+impl<E: Element> FromIterator<E> for Poly<E::Word> {
+    fn from_iter<I: IntoIterator<Item = E>>(coefficients: I) -> Self {
+        Self::from_elements(E::field(), coefficients.into_iter().map(E::symbol).collect())
+    }
+}
+
 /// Drops the leading zeros.
-fn trim<W: Word>(coefficients: &mut Vec<W>) {
+pub(crate) fn trim<W: Word>(coefficients: &mut Vec<W>) {
     coefficients.truncate(
         coefficients.iter().rposition(|&coefficient| coefficient != W::ZERO).map_or(0, |last| last + 1),
     );

@@ -1,22 +1,16 @@
 //! The ring operations.
 
-use std::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
+use std::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Rem, RemAssign, Sub, SubAssign};
 
 use gf2m::{Field, Word};
 
 use super::{Poly, trim};
-use crate::error::same_field;
+use crate::error::{or_panic, same_field};
 use crate::slices;
 
 impl<W: Word> Poly<W> {
-    fn assert_same_field(&self, other: &Self) {
-        if let Err(error) = same_field(&self.field, &other.field) {
-            panic!("{error}");
-        }
-    }
-
     fn accumulate(&mut self, other: &Self, kernel: fn(&Field<W>, &mut [W], &[W])) {
-        self.assert_same_field(other);
+        or_panic(same_field(&self.field, &other.field));
         self.coefficients.resize(self.coefficients.len().max(other.coefficients.len()), W::ZERO);
         kernel(&self.field, &mut self.coefficients[..other.coefficients.len()], &other.coefficients);
         trim(&mut self.coefficients);
@@ -37,9 +31,21 @@ impl<W: Word> SubAssign<&Self> for Poly<W> {
 
 impl<W: Word> MulAssign<&Self> for Poly<W> {
     fn mul_assign(&mut self, other: &Self) {
-        self.assert_same_field(other);
+        or_panic(same_field(&self.field, &other.field));
         self.coefficients = slices::product(&self.field, &self.coefficients, &other.coefficients);
         trim(&mut self.coefficients);
+    }
+}
+
+impl<W: Word> DivAssign<&Self> for Poly<W> {
+    fn div_assign(&mut self, divisor: &Self) {
+        *self = or_panic(self.div_rem(divisor)).0;
+    }
+}
+
+impl<W: Word> RemAssign<&Self> for Poly<W> {
+    fn rem_assign(&mut self, divisor: &Self) {
+        *self = or_panic(self.div_rem(divisor)).1;
     }
 }
 
@@ -84,6 +90,8 @@ macro_rules! operator {
 operator!(Add, add, +=);
 operator!(Sub, sub, -=);
 operator!(Mul, mul, *=);
+operator!(Div, div, /=);
+operator!(Rem, rem, %=);
 
 impl<W: Word> Neg for &Poly<W> {
     type Output = Poly<W>;

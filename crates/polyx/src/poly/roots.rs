@@ -7,19 +7,20 @@
 use gf2m::Word;
 
 use super::Poly;
+use super::modular::Residues;
 use crate::error::Error;
 use crate::multipoint::Multipoint;
-use crate::series::Divisor;
 use crate::tuning::ROOT_SEARCH_RATIO;
 
 impl<W: Word> Poly<W> {
     /// The distinct roots in the field, in rising order.
     ///
     /// A field not much larger than the degree is searched whole. Otherwise the cost is
-    /// O(n² + M(n) log n log |F|).
+    /// O(M(n) log n log(n·|F|)).
     ///
     /// # Errors
     /// [`Error::ZeroPolynomial`].
+    #[inline(never)]
     pub fn roots(&self) -> Result<Vec<W>, Error> {
         let (field, degree) = (&self.field, self.degree().ok_or(Error::ZeroPolynomial)?);
         if field.order() as usize <= ROOT_SEARCH_RATIO * degree {
@@ -31,7 +32,7 @@ impl<W: Word> Poly<W> {
             return Ok(elements);
         }
         let x = self.sibling(vec![W::ZERO, W::ONE]);
-        let mut pending = vec![(self.gcd(&(Residues::new(self).pow(&x, field.order()) - &x))?, 0)];
+        let mut pending = vec![(self.gcd(&(Residues::new(self).pow(&x, field.order().into()) - &x))?, 0)];
         let mut roots = Vec::new();
         while let Some((factor, attempt)) = pending.pop() {
             match factor.coefficients[..] {
@@ -55,34 +56,7 @@ impl<W: Word> Poly<W> {
             let linear = self.sibling(vec![W::ZERO, c]);
             (1..field.degree()).fold(linear.clone(), |trace, _| residues.mul(&trace, &trace) + &linear)
         } else {
-            residues.pow(&self.sibling(vec![c, W::ONE]), field.order() / 2) - Self::one(field)
+            residues.pow(&self.sibling(vec![c, W::ONE]), u64::from(field.order() / 2)) - Self::one(field)
         }
-    }
-}
-
-/// Arithmetic modulo a polynomial that is not zero.
-struct Residues<'a, W: Word> {
-    divisor: Divisor<'a, W>,
-    degree: usize,
-}
-
-impl<'a, W: Word> Residues<'a, W> {
-    fn new(modulus: &'a Poly<W>) -> Self {
-        let degree = modulus.coefficients.len() - 1;
-        Self { divisor: Divisor::new(&modulus.field, &modulus.coefficients, degree), degree }
-    }
-
-    fn mul(&self, a: &Poly<W>, b: &Poly<W>) -> Poly<W> {
-        let mut product = (a * b).coefficients;
-        self.divisor.divide(&mut product);
-        product.truncate(self.degree);
-        a.sibling(product)
-    }
-
-    fn pow(&self, base: &Poly<W>, exponent: u32) -> Poly<W> {
-        (0..exponent.ilog2()).rev().fold(base.clone(), |power, bit| {
-            let square = self.mul(&power, &power);
-            if exponent >> bit & 1 == 1 { self.mul(&square, base) } else { square }
-        })
     }
 }

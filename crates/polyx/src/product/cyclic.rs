@@ -5,10 +5,10 @@
 
 use gf2m::{Field, MatMut, MatRef, Ntt, Word};
 
-use super::entrywise::{self, Transform, narrow};
-use super::job::{Job, Shape, prime_field};
+use super::entrywise::{self, Isomorphism, narrow};
+use super::job::{Dimensions, Job, prime_field};
+use crate::buffer::Buffer;
 use crate::local;
-use crate::scratch::Scratch;
 use crate::tuning::Costs;
 
 /// Rising primes between 2³⁰ and 2³¹ that are 1 modulo [`MAX_LIFTED_SIZE`].
@@ -30,7 +30,7 @@ impl Cyclic {
     /// product is a sum of more than `terms` products.
     pub(super) fn plan<W: Word>(
         field: &Field<W>,
-        shape: Shape,
+        shape: Dimensions,
         size: usize,
         terms: usize,
     ) -> Option<(Self, f32)> {
@@ -68,7 +68,7 @@ impl Cyclic {
         }
         // The integer product is Σ digitᵢ·p₀⋯pᵢ₋₁.
         let (len, order) = (out.len(), u64::from(job.field.order()));
-        let mut digits = Scratch::<u32>::new(self.primes * len);
+        let mut digits = Buffer::<u32>::new(self.primes * len);
         let mut radices = [1; LIFTING_PRIMES.len()];
         for (i, &prime) in LIFTING_PRIMES[..self.primes].iter().enumerate() {
             let field = prime_field::<W, u32>(job.field, prime);
@@ -103,12 +103,12 @@ impl Cyclic {
         if !self.blockwise {
             let (forward, inverse) =
                 (|data: &mut [u32]| ntt.forward(data), |data: &mut [u32]| ntt.inverse(data));
-            return Transform { field, size, forward, inverse }.multiply(job, out, first, a, b);
+            return Isomorphism { field, size, forward, inverse }.multiply(job, out, first, a, b);
         }
 
-        let (Shape { rows, inner, cols }, widths) = (job.shape, job.shape.widths());
+        let (Dimensions { rows, inner, cols }, widths) = (job.shape, job.shape.widths());
         let strides = widths.map(|width| width.next_multiple_of(Ntt::BLOCK));
-        let mut scratch = Scratch::new(size * strides.iter().sum::<usize>());
+        let mut scratch = Buffer::new(size * strides.iter().sum::<usize>());
         let (a_values, rest) = scratch.split_at_mut(size * strides[0]);
         let (b_values, products) = rest.split_at_mut(size * strides[1]);
         let mut factors = [(&mut *a_values, a, widths[0]), (&mut *b_values, b, widths[1])];

@@ -2,13 +2,13 @@
 
 use gf2m::{Field, Word};
 
-use super::job::{Job, Shape};
+use super::job::{Dimensions, Job};
 use crate::additive_fft::AdditiveFft;
-use crate::scratch::Scratch;
+use crate::buffer::Buffer;
 use crate::tuning::Costs;
 
 /// A ring isomorphism from polynomials of `size` coefficients, modulo some fixed one, to as many values.
-pub(super) struct Transform<'a, V: Word, Forward, Inverse> {
+pub(super) struct Isomorphism<'a, V: Word, Forward, Inverse> {
     pub(super) field: &'a Field<V>,
     pub(super) size: usize,
     pub(super) forward: Forward,
@@ -20,7 +20,9 @@ pub(super) fn narrow<W: Word, V: Word>(word: W, order: u32) -> V {
     V::truncate(word.symbol().min(word.symbol().wrapping_sub(order)))
 }
 
-impl<V: Word, Forward: Fn(&mut [V]) + Sync, Inverse: Fn(&mut [V]) + Sync> Transform<'_, V, Forward, Inverse> {
+impl<V: Word, Forward: Fn(&mut [V]) + Sync, Inverse: Fn(&mut [V]) + Sync>
+    Isomorphism<'_, V, Forward, Inverse>
+{
     /// Sets `out` to the coefficients of the product, in the transform's ring, from `first` on.
     pub(super) fn multiply<W: Word, U: Word>(
         &self,
@@ -30,9 +32,9 @@ impl<V: Word, Forward: Fn(&mut [V]) + Sync, Inverse: Fn(&mut [V]) + Sync> Transf
         a: &[W],
         b: &[W],
     ) {
-        let (Shape { inner, cols, .. }, size) = (job.shape, self.size);
+        let (Dimensions { inner, cols, .. }, size) = (job.shape, self.size);
         let [left, right, width] = job.shape.widths();
-        let mut scratch = Scratch::new((left + right + width) * size);
+        let mut scratch = Buffer::new((left + right + width) * size);
         let (factors, products) = scratch.split_at_mut((left + right) * size);
         job.threads.for_each_chunk(factors, size, |start, factors| {
             for (entry, values) in (start..).zip(factors.chunks_exact_mut(size)) {
@@ -90,9 +92,9 @@ impl<V: Word, Forward: Fn(&mut [V]) + Sync, Inverse: Fn(&mut [V]) + Sync> Transf
 }
 
 /// The cost of a product, given that of one transform.
-pub(super) fn cost(costs: Costs, shape: Shape, size: usize, transform: f32) -> f32 {
+pub(super) fn cost(costs: Costs, shape: Dimensions, size: usize, transform: f32) -> f32 {
     let [left, right, width] = shape.widths();
-    let moves = if shape == Shape::SCALAR { costs.add(size) } else { size as f32 * Costs::MOVE };
+    let moves = if shape == Dimensions::SCALAR { costs.add(size) } else { size as f32 * Costs::MOVE };
     (left + right + width) as f32 * (transform + moves) + (width * shape.inner) as f32 * costs.pointwise(size)
 }
 
@@ -100,5 +102,5 @@ pub(super) fn cost(costs: Costs, shape: Shape, size: usize, transform: f32) -> f
 pub(super) fn additive<W: Word>(job: Job<'_, W>, size: usize, out: &mut [W], a: &[W], b: &[W]) {
     let fft = AdditiveFft::get(job.field, size);
     let (forward, inverse) = (|data: &mut [W]| fft.forward(data), |data: &mut [W]| fft.inverse(data));
-    Transform { field: job.field, size, forward, inverse }.multiply(job, out, 0, a, b);
+    Isomorphism { field: job.field, size, forward, inverse }.multiply(job, out, 0, a, b);
 }

@@ -9,13 +9,13 @@ use crate::{Threads, local};
 /// The coefficients are `rows`×`inner` matrices on the left and `inner`×`cols` matrices on the right.
 /// No dimension is zero.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Shape {
+pub(crate) struct Dimensions {
     pub(crate) rows: usize,
     pub(crate) inner: usize,
     pub(crate) cols: usize,
 }
 
-impl Shape {
+impl Dimensions {
     pub(crate) const SCALAR: Self = Self { rows: 1, inner: 1, cols: 1 };
 
     /// The words in a coefficient of the left factor, the right factor and the product.
@@ -33,14 +33,14 @@ impl Shape {
 #[derive(Clone, Copy)]
 pub(crate) struct Job<'a, W: Word> {
     pub(crate) field: &'a Field<W>,
-    pub(crate) shape: Shape,
+    pub(crate) shape: Dimensions,
     pub(crate) threads: Threads,
 }
 
 impl<'a, W: Word> Job<'a, W> {
     /// A product of plain polynomials.
     pub(crate) fn scalar(field: &'a Field<W>) -> Self {
-        Self { field, shape: Shape::SCALAR, threads: Threads::ONE }
+        Self { field, shape: Dimensions::SCALAR, threads: Threads::ONE }
     }
 
     /// The numbers of coefficients in the two factors.

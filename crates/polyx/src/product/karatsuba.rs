@@ -5,7 +5,7 @@
 use gf2m::Word;
 
 use super::job::{Job, Multiply};
-use crate::scratch::Scratch;
+use crate::buffer::Buffer;
 
 /// Three products of half the length. Both factors must be longer than half of the longer one.
 pub(super) fn karatsuba<W: Word>(job: Job<'_, W>, out: &mut [W], a: &[W], b: &[W], multiply: Multiply<W>) {
@@ -14,9 +14,9 @@ pub(super) fn karatsuba<W: Word>(job: Job<'_, W>, out: &mut [W], a: &[W], b: &[W
     let half = a_len.max(b_len).div_ceil(2);
     let (a, b) = (a.split_at(half * left), b.split_at(half * right));
 
-    let mut middle = Scratch::new((2 * half - 1) * width);
+    let mut middle = Buffer::new((2 * half - 1) * width);
     let sum = |(low, high): (&[W], &[W])| {
-        let mut sum = Scratch::padded(low, low.len());
+        let mut sum = Buffer::padded(low, low.len());
         field.add_assign(&mut sum[..high.len()], high);
         sum
     };
@@ -42,7 +42,7 @@ pub(super) fn halve<W: Word>(job: Job<'_, W>, out: &mut [W], a: &[W], b: &[W], m
 
     let overlap = half * width..(half + a_len.min(b_len) - 1) * width;
     multiply(job, &mut out[..overlap.end], a.0, b.0);
-    let carry = Scratch::padded(&out[overlap.clone()], overlap.len());
+    let carry = Buffer::padded(&out[overlap.clone()], overlap.len());
     multiply(job, &mut out[overlap.start..], a.1, b.1);
     job.field.add_assign(&mut out[overlap], &carry);
 }

@@ -6,7 +6,7 @@
 use gf2m::{Field, Word};
 
 use super::job::{Job, Multiply, prime_field};
-use crate::scratch::Scratch;
+use crate::buffer::Buffer;
 
 /// The length over the prime field of a factor with `len` coefficients.
 pub(super) fn spread_len<W: Word>(field: &Field<W>, len: usize) -> usize {
@@ -19,7 +19,7 @@ pub(super) fn kronecker<W: Word>(job: Job<'_, W>, out: &mut [W], a: &[W], b: &[W
     let (field, p, degree) = (job.field, job.field.characteristic(), job.field.degree() as usize);
     let places = 2 * degree - 1;
     let spread = |coefficients: &[W]| {
-        let mut digits = Scratch::padded(&[], spread_len(field, coefficients.len()));
+        let mut digits = Buffer::padded(&[], spread_len(field, coefficients.len()));
         for (digits, coefficient) in digits.chunks_mut(places).zip(coefficients) {
             let mut rest = coefficient.symbol();
             for digit in &mut digits[..degree] {
@@ -28,13 +28,13 @@ pub(super) fn kronecker<W: Word>(job: Job<'_, W>, out: &mut [W], a: &[W], b: &[W
         }
         digits
     };
-    let mut digits = Scratch::new(out.len() * places);
+    let mut digits = Buffer::new(out.len() * places);
     multiply(Job { field: &prime_field(field, p), ..job }, &mut digits, &spread(a), &spread(b));
 
     // A coefficient is low + αᵏ·high, where both parts are symbols.
     let symbol =
         |digits: &[W]| W::truncate(digits.iter().rev().fold(0, |sum, digit| sum * p + digit.symbol()));
-    let mut high = Scratch::new(out.len());
+    let mut high = Buffer::new(out.len());
     for ((low, high), digits) in out.iter_mut().zip(high.iter_mut()).zip(digits.chunks_exact(places)) {
         (*low, *high) = (symbol(&digits[..degree]), symbol(&digits[degree..]));
     }

@@ -15,10 +15,10 @@ mod toom;
 
 use gf2m::{Field, Word};
 
-pub(crate) use job::{Job, Shape, transpose_blocks};
+pub(crate) use job::{Dimensions, Job, transpose_blocks};
 pub(crate) use schoolbook::add_shifts;
 
-use crate::scratch::{Scratch, copy_padded};
+use crate::buffer::{Buffer, copy_padded};
 use crate::tuning::{AXPY_PRODUCT_VECTORS, Costs, UNCONTESTED_NANOS};
 use cyclic::Cyclic;
 use plan::{Method, plan};
@@ -29,13 +29,15 @@ pub(crate) fn is_tiny(short: usize, long: usize, lanes: usize) -> bool {
 }
 
 /// The estimated time to multiply two plain polynomials of this length.
+#[inline(never)]
 pub(crate) fn nanos<W: Word>(field: &Field<W>, len: usize) -> f32 {
-    plan(field, Shape::SCALAR, len, len).nanos + Costs::PRODUCT_CALL
+    plan(field, Dimensions::SCALAR, len, len).nanos + Costs::PRODUCT_CALL
 }
 
 /// Sets `out` to the whole product.
+#[inline(never)]
 pub(crate) fn multiply<W: Word>(job: Job<'_, W>, out: &mut [W], a: &[W], b: &[W]) {
-    if job.shape == Shape::SCALAR {
+    if job.shape == Dimensions::SCALAR {
         if a.len() > b.len() {
             return multiply(job, out, b, a);
         }
@@ -88,8 +90,8 @@ fn unwrap<W: Word>(
 
 /// ab = (bᵀaᵀ)ᵀ.
 fn transposed<W: Word>(job: Job<'_, W>, out: &mut [W], a: &[W], b: &[W]) {
-    let Shape { rows, inner, cols } = job.shape;
-    let mut scratch = Scratch::new(a.len() + b.len() + out.len());
+    let Dimensions { rows, inner, cols } = job.shape;
+    let mut scratch = Buffer::new(a.len() + b.len() + out.len());
     let (a_transposed, rest) = scratch.split_at_mut(a.len());
     let (b_transposed, product) = rest.split_at_mut(b.len());
     transpose_blocks(a_transposed, a, rows, inner);
@@ -99,6 +101,7 @@ fn transposed<W: Word>(job: Job<'_, W>, out: &mut [W], a: &[W], b: &[W]) {
 }
 
 /// Sets `out` to the coefficients of the product from `first` on. The factors may be empty.
+#[inline(never)]
 pub(crate) fn middle<W: Word>(job: Job<'_, W>, out: &mut [W], first: usize, a: &[W], b: &[W]) {
     let [left, right, width] = job.shape.widths();
     let (a_len, b_len) = job.lens(a, b);
@@ -126,7 +129,7 @@ pub(crate) fn middle<W: Word>(job: Job<'_, W>, out: &mut [W], first: usize, a: &
         zeros.fill(W::ZERO);
         return cyclic.run(Job { threads: job.threads.worth(nanos), ..job }, out, first, a, b);
     }
-    let mut product = Scratch::new(len * width);
+    let mut product = Buffer::new(len * width);
     multiply(job, &mut product, a, b);
     copy_padded(out, &product[first * width..end * width]);
 }

@@ -6,7 +6,7 @@ use std::hash::{BuildHasherDefault, Hasher};
 use gf2m::{Backend, Field, Word};
 
 use super::cyclic::Cyclic;
-use super::job::{Shape, prime_field};
+use super::job::{Dimensions, prime_field};
 use super::toom::Toom;
 use super::{entrywise, kronecker, schoolbook};
 use crate::cosets::subgroup_orders;
@@ -52,10 +52,10 @@ impl Hasher for KeyHasher {
     }
 }
 
-type Plans = HashMap<(usize, Backend, Shape, usize, usize), Plan, BuildHasherDefault<KeyHasher>>;
+type Plans = HashMap<(usize, Backend, Dimensions, usize, usize), Plan, BuildHasherDefault<KeyHasher>>;
 
 /// The best way to multiply `a_len` coefficients by `b_len`.
-pub(super) fn plan<W: Word>(field: &Field<W>, shape: Shape, a_len: usize, b_len: usize) -> Plan {
+pub(super) fn plan<W: Word>(field: &Field<W>, shape: Dimensions, a_len: usize, b_len: usize) -> Plan {
     let plan = remembered(field, shape, a_len, b_len);
     // Only between searches: one that forgot its parts would take exponential time.
     local::with(|plans: &mut Plans| {
@@ -66,10 +66,10 @@ pub(super) fn plan<W: Word>(field: &Field<W>, shape: Shape, a_len: usize, b_len:
     plan
 }
 
-fn remembered<W: Word>(field: &Field<W>, shape: Shape, a_len: usize, b_len: usize) -> Plan {
+fn remembered<W: Word>(field: &Field<W>, shape: Dimensions, a_len: usize, b_len: usize) -> Plan {
     let key = (field.order() as usize, field.backend(), shape, a_len, b_len);
     local::with(|plans: &mut Plans| plans.get(&key).copied()).flatten().unwrap_or_else(|| {
-        let plan = Search::run(field, shape, a_len, b_len);
+        let plan = Planner::run(field, shape, a_len, b_len);
         local::with(|plans: &mut Plans| plans.insert(key, plan));
         plan
     })
@@ -80,17 +80,17 @@ fn rung_spacing(len: usize) -> usize {
     1 << len.ilog2().saturating_sub(2)
 }
 
-struct Search<'a, W: Word> {
+struct Planner<'a, W: Word> {
     field: &'a Field<W>,
     costs: Costs,
-    shape: Shape,
+    shape: Dimensions,
     a_len: usize,
     b_len: usize,
     best: Plan,
 }
 
-impl<'a, W: Word> Search<'a, W> {
-    fn run(field: &'a Field<W>, shape: Shape, a_len: usize, b_len: usize) -> Plan {
+impl<'a, W: Word> Planner<'a, W> {
+    fn run(field: &'a Field<W>, shape: Dimensions, a_len: usize, b_len: usize) -> Plan {
         let costs = Costs::of(field);
         let best =
             Plan { method: Method::Stacked, nanos: schoolbook::stacked_cost(costs, shape, a_len, b_len) };
@@ -180,7 +180,7 @@ impl<'a, W: Word> Search<'a, W> {
     fn try_kronecker(&mut self) {
         let [a_len, b_len] = [self.a_len, self.b_len].map(|len| kronecker::spread_len(self.field, len));
         let digits = 3.0 * (a_len + b_len) as f32 * Costs::SCALAR;
-        if self.shape == Shape::SCALAR && self.field.degree() > 1 && 2.0 * digits < self.best.nanos {
+        if self.shape == Dimensions::SCALAR && self.field.degree() > 1 && 2.0 * digits < self.best.nanos {
             let prime_field = prime_field::<W, W>(self.field, self.field.characteristic());
             self.offer(Method::Kronecker, digits + remembered(&prime_field, self.shape, a_len, b_len).nanos);
         }
@@ -221,7 +221,7 @@ mod tests {
         for order in [2, 3, 59049, 65536, 998_244_353] {
             for (a_len, b_len) in [(1_121_003, 1_064_001), (30_000_001, 777_777)] {
                 local::with(Plans::clear);
-                remembered(&Field::<u32>::new(order).unwrap(), Shape::SCALAR, a_len, b_len);
+                remembered(&Field::<u32>::new(order).unwrap(), Dimensions::SCALAR, a_len, b_len);
                 let parts = local::with(|plans: &mut Plans| plans.len()).unwrap();
                 assert!(parts < CACHED_PLANS / 4, "GF({order}), {a_len}×{b_len}: {parts} parts");
             }

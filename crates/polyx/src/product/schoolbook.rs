@@ -5,8 +5,8 @@
 
 use gf2m::{Field, MatMut, MatRef, Word};
 
-use super::job::{Job, Shape};
-use crate::scratch::Scratch;
+use super::job::{Dimensions, Job};
+use crate::buffer::Buffer;
 use crate::tuning::{Costs, HANKEL_PIECE, HANKEL_ROWS};
 
 /// Adds one multiple of the polynomial `long` to `out` for each coefficient of `short`.
@@ -18,7 +18,7 @@ pub(crate) fn add_shifts<W: Word>(field: &Field<W>, out: &mut [W], short: &[W], 
 
 /// Stacks the coefficients of `a` into one tall matrix, and multiplies it by each coefficient of `b`.
 pub(super) fn stacked<W: Word>(job: Job<'_, W>, out: &mut [W], a: &[W], b: &[W]) {
-    let Shape { rows, inner, cols } = job.shape;
+    let Dimensions { rows, inner, cols } = job.shape;
     let height = a.len() / inner;
     job.threads.for_each_chunk(out, cols, |first, out| {
         let end = first + out.len() / cols;
@@ -41,12 +41,12 @@ pub(super) fn stacked<W: Word>(job: Job<'_, W>, out: &mut [W], a: &[W], b: &[W])
     });
 }
 
-pub(super) fn stacked_cost(costs: Costs, shape: Shape, a_len: usize, b_len: usize) -> f32 {
+pub(super) fn stacked_cost(costs: Costs, shape: Dimensions, a_len: usize, b_len: usize) -> f32 {
     b_len as f32 * costs.matmul(a_len * shape.rows, shape.inner, shape.cols)
 }
 
 /// The length and number of the pieces into which [`hankel`] cuts its left factor.
-fn hankel_pieces(shape: Shape, a_len: usize) -> (usize, usize) {
+fn hankel_pieces(shape: Dimensions, a_len: usize) -> (usize, usize) {
     let piece = a_len.div_ceil(HANKEL_ROWS.div_ceil(shape.rows)).clamp(HANKEL_PIECE.0, HANKEL_PIECE.1);
     let pieces = a_len.div_ceil(piece);
     (a_len.div_ceil(pieces), pieces)
@@ -55,13 +55,13 @@ fn hankel_pieces(shape: Shape, a_len: usize) -> (usize, usize) {
 /// Multiplies pieces of `a` by the Hankel matrix of each row of `b`, and adds up the overlaps.
 /// The vectors run along the coefficients, so they are full however small the blocks are.
 pub(super) fn hankel<W: Word>(job: Job<'_, W>, out: &mut [W], a: &[W], b: &[W]) {
-    let (field, Shape { rows, inner, cols }) = (job.field, job.shape);
+    let (field, Dimensions { rows, inner, cols }) = (job.field, job.shape);
     let (a_len, b_len) = job.lens(a, b);
     let (piece, pieces) = hankel_pieces(job.shape, a_len);
     let (height, margin) = (pieces * rows, (piece - 1) * cols);
     let width = (margin + b_len * cols).next_multiple_of(field.lanes());
 
-    let mut scratch = Scratch::new(height * width + margin + width + height * piece);
+    let mut scratch = Buffer::new(height * width + margin + width + height * piece);
     let (partial, rest) = scratch.split_at_mut(height * width);
     let (padded, reversed) = rest.split_at_mut(margin + width);
     padded.fill(W::ZERO);
@@ -92,18 +92,18 @@ pub(super) fn hankel<W: Word>(job: Job<'_, W>, out: &mut [W], a: &[W], b: &[W]) 
         return overlap_add(out, partial);
     }
     let len = a_len + b_len - 1;
-    let mut sum = Scratch::new(len * cols);
+    let mut sum = Buffer::new(len * cols);
     for (i, partial) in partial.chunks_exact(pieces * width).enumerate() {
         overlap_add(&mut sum, partial);
         copy_runs(&mut out[i * cols..], rows * cols, &sum, cols, cols, len);
     }
 }
 
-pub(super) fn hankel_cost(costs: Costs, shape: Shape, a_len: usize, b_len: usize) -> f32 {
-    let Shape { rows, inner, cols } = shape;
+pub(super) fn hankel_cost(costs: Costs, shape: Dimensions, a_len: usize, b_len: usize) -> f32 {
+    let Dimensions { rows, inner, cols } = shape;
     let (piece, pieces) = hankel_pieces(shape, a_len);
     let width = (piece - 1 + b_len) * cols;
-    let moves = if shape == Shape::SCALAR {
+    let moves = if shape == Dimensions::SCALAR {
         a_len / 4
     } else {
         rows * inner * (a_len + 20) + 4 * inner * b_len + 4 * rows * (a_len + b_len)

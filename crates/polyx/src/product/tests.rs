@@ -13,7 +13,7 @@ const LENS: [(usize, usize); 9] =
     [(1, 1), (1, 5), (2, 2), (4, 3), (9, 9), (17, 16), (5, 40), (33, 7), (70, 66)];
 
 fn by_definition<W: Word>(job: Job<'_, W>, a: &[W], b: &[W]) -> Vec<W> {
-    let (Shape { inner, cols, .. }, [left, right, width]) = (job.shape, job.shape.widths());
+    let (Dimensions { inner, cols, .. }, [left, right, width]) = (job.shape, job.shape.widths());
     let (a_len, b_len) = job.lens(a, b);
     let mut out = vec![W::ZERO; (a_len + b_len - 1) * width];
     for (position, &x) in a.iter().enumerate() {
@@ -27,11 +27,11 @@ fn by_definition<W: Word>(job: Job<'_, W>, a: &[W], b: &[W]) -> Vec<W> {
 }
 
 /// Every method whose preconditions hold, whatever it would cost.
-fn methods<W: Word>(field: &Field<W>, shape: Shape, a_len: usize, b_len: usize) -> Vec<Method> {
+fn methods<W: Word>(field: &Field<W>, shape: Dimensions, a_len: usize, b_len: usize) -> Vec<Method> {
     let (shorter, longer, units) = (a_len.min(b_len), a_len.max(b_len), field.order() as usize - 1);
     let whole = (a_len + b_len - 1).next_power_of_two();
     let mut methods = vec![Method::Stacked, Method::Hankel, Method::Transposed];
-    methods.extend((shape == Shape::SCALAR && field.degree() > 1).then_some(Method::Kronecker));
+    methods.extend((shape == Dimensions::SCALAR && field.degree() > 1).then_some(Method::Kronecker));
     methods.extend((longer > 1).then_some(Method::Halve));
     methods.extend((shorter > longer.div_ceil(2)).then_some(Method::Karatsuba));
     methods.extend((field.characteristic() == 2 && whole <= units + 1).then_some(Method::Additive(whole)));
@@ -56,7 +56,7 @@ fn check_methods<W: Word>(order: u32) {
             for [rows, inner, cols] in SHAPES.into_iter().filter(|s| s[0] * s[2] * a_len * b_len < 20_000) {
                 let job = Job {
                     field,
-                    shape: Shape { rows, inner, cols },
+                    shape: Dimensions { rows, inner, cols },
                     threads: Threads::new(1 + index % 5 / 4 * 2),
                 };
                 let a = random_words(field, a_len * rows * inner, 1);
@@ -101,7 +101,7 @@ fn lifting_survives_the_largest_coefficients() {
     for order in [251, 1867, 65521, 2_147_483_647] {
         let field = Field::<u32>::new(order).unwrap();
         let (a, mut out) = (vec![order - 1; 512], vec![0; 1023]);
-        let (cyclic, _) = Cyclic::plan(&field, Shape::SCALAR, 1024, 512).unwrap();
+        let (cyclic, _) = Cyclic::plan(&field, Dimensions::SCALAR, 1024, 512).unwrap();
         cyclic.run(Job::scalar(&field), &mut out, 0, &a, &a);
         assert!(out.into_iter().eq((0..1023).map(|d: u32| (d + 1).min(1023 - d) % order)), "GF({order})");
     }

@@ -6,10 +6,10 @@
 
 use gf2m::{MatMut, MatRef, Word};
 
-use super::job::{Job, Multiply, Shape};
+use super::job::{Dimensions, Job, Multiply};
 use crate::Threads;
-use crate::cosets::{Grid, reduce};
-use crate::scratch::Scratch;
+use crate::buffer::Buffer;
+use crate::cosets::Grid;
 use crate::tuning::{BATCH_BYTES, Costs, MIN_BATCH_COSETS};
 
 #[derive(Clone, Copy, Debug)]
@@ -34,7 +34,7 @@ impl Toom {
     ) {
         let grid = Grid::get(job.field, self.order, self.cosets);
         let span = self.order * self.piece_widths(job.shape)[2];
-        let mut residues = Scratch::new(self.cosets * span);
+        let mut residues = Buffer::new(self.cosets * span);
         let [left, right, _] = self.piece_widths(job.shape);
         let batch = (BATCH_BYTES / (self.order * (left + right) * size_of::<W>())).max(MIN_BATCH_COSETS);
         job.threads.for_each_chunk(&mut residues, span, |first, residues| {
@@ -47,7 +47,7 @@ impl Toom {
         let residues = MatRef::new(&residues, self.cosets, span);
         let interpolate = |out: &mut [W]| {
             job.threads.for_each_chunk(out, span, |first, out| {
-                let inverse = grid.across.interpolate.view();
+                let inverse = grid.to_coefficients.view();
                 let (whole, rest) = (out.len() / span, out.len() % span);
                 for (rows, cols) in [(0..whole, span), (whole..whole + 1, rest)] {
                     if rows.len() * cols > 0 {
@@ -63,7 +63,7 @@ impl Toom {
         }
         let (a_len, b_len) = job.lens(a, b);
         let (step, width) = (self.piece * job.shape.widths()[2], span / self.order);
-        let mut pieces = Scratch::new(self.points_needed(a_len, b_len) * width);
+        let mut pieces = Buffer::new(self.points_needed(a_len, b_len) * width);
         interpolate(&mut pieces);
         out.fill(W::ZERO);
         for (index, piece) in pieces.chunks_exact(width).enumerate() {
@@ -86,15 +86,11 @@ impl Toom {
         let (field, order, widths) = (job.field, self.order, self.piece_widths(job.shape));
         let spans = widths.map(|width| order * width);
         let cosets = first..first + out.len() / spans[2];
-        let mut a = Scratch::new(cosets.len() * spans[0]);
-        let mut b = Scratch::new(cosets.len() * spans[1]);
+        let mut a = Buffer::new(cosets.len() * spans[0]);
+        let mut b = Buffer::new(cosets.len() * spans[1]);
         for (residues, factor) in [&mut a, &mut b].into_iter().zip(factors) {
-            reduce(
-                field,
-                residues,
-                grid.across.evaluate.view().block(cosets.clone(), 0..self.cosets),
-                factor,
-            );
+            let span = residues.len() / cosets.len();
+            grid.forward.reduce(MatMut::new(residues, cosets.len(), span), cosets.clone(), factor);
         }
 
         let pointwise = |out: &mut [W], a: &[W], b: &[W]| {
@@ -104,23 +100,21 @@ impl Toom {
         if order == 1 {
             return pointwise(out, &a, &b);
         }
-        let apply = |out: &mut [W], matrix: MatRef<'_, W>, rows: &[W]| {
-            let width = rows.len() / order;
-            field.matmul(MatMut::new(out, order, width), matrix, MatRef::new(rows, order, width));
-        };
-        let mut a_values = Scratch::new(spans[0]);
-        let mut b_values = Scratch::new(spans[1]);
-        let mut products = Scratch::new(spans[2]);
-        for (index, step) in grid.within[cosets].iter().enumerate() {
-            apply(&mut a_values, step.evaluate.view(), &a[index * spans[0]..][..spans[0]]);
-            apply(&mut b_values, step.evaluate.view(), &b[index * spans[1]..][..spans[1]]);
+        let mut a_values = Buffer::new(spans[0]);
+        let mut b_values = Buffer::new(spans[1]);
+        let mut products = Buffer::new(spans[2]);
+        let factors = a.chunks_exact(spans[0]).zip(b.chunks_exact(spans[1]));
+        for ((coset, (a, b)), residue) in cosets.zip(factors).zip(out.chunks_exact_mut(spans[2])) {
+            grid.forward.evaluate(MatMut::new(&mut a_values, order, widths[0]), coset, a);
+            grid.forward.evaluate(MatMut::new(&mut b_values, order, widths[1]), coset, b);
             pointwise(&mut products, &a_values, &b_values);
-            apply(&mut out[index * spans[2]..][..spans[2]], step.interpolate.view(), &products);
+            let values = MatRef::new(&products, order, widths[2]);
+            field.matmul(MatMut::new(residue, order, widths[2]), grid.to_residue[coset].view(), values);
         }
     }
 
     /// The words in a piece of each factor and in their product.
-    fn piece_widths(self, shape: Shape) -> [usize; 3] {
+    fn piece_widths(self, shape: Dimensions) -> [usize; 3] {
         let [left, right, width] = shape.widths();
         [self.piece * left, self.piece * right, (2 * self.piece - 1) * width]
     }
@@ -131,7 +125,7 @@ impl Toom {
     }
 
     /// The cost of everything but the products of pieces.
-    pub(super) fn overhead(self, costs: Costs, shape: Shape, a_len: usize, b_len: usize) -> f32 {
+    pub(super) fn overhead(self, costs: Costs, shape: Dimensions, a_len: usize, b_len: usize) -> f32 {
         let Self { piece, order, cosets } = self;
         let widths = self.piece_widths(shape);
         let depths = [a_len.div_ceil(piece * order), b_len.div_ceil(piece * order), cosets];

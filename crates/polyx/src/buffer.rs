@@ -15,12 +15,12 @@ struct Pool<W> {
 }
 
 /// A buffer that returns to its thread's pool when dropped.
-pub(crate) struct Scratch<W: Word> {
+pub(crate) struct Buffer<W: Word> {
     buffer: Vec<W>,
     window: Range<usize>,
 }
 
-impl<W: Word> Scratch<W> {
+impl<W: Word> Buffer<W> {
     /// `len` words of arbitrary content, which need not lie in any field.
     pub(crate) fn new(len: usize) -> Self {
         let take = |pool: &mut Pool<W>| pool.buffers.pop().inspect(|buffer| pool.words -= buffer.len());
@@ -48,7 +48,7 @@ pub(crate) fn copy_padded<W: Word>(out: &mut [W], words: &[W]) {
     tail.fill(W::ZERO);
 }
 
-impl<W: Word> Drop for Scratch<W> {
+impl<W: Word> Drop for Buffer<W> {
     fn drop(&mut self) {
         let buffer = std::mem::take(&mut self.buffer);
         local::with(|pool: &mut Pool<W>| {
@@ -60,7 +60,7 @@ impl<W: Word> Drop for Scratch<W> {
     }
 }
 
-impl<W: Word> Deref for Scratch<W> {
+impl<W: Word> Deref for Buffer<W> {
     type Target = [W];
 
     fn deref(&self) -> &[W] {
@@ -68,7 +68,7 @@ impl<W: Word> Deref for Scratch<W> {
     }
 }
 
-impl<W: Word> DerefMut for Scratch<W> {
+impl<W: Word> DerefMut for Buffer<W> {
     fn deref_mut(&mut self) -> &mut [W] {
         &mut self.buffer[self.window.clone()]
     }
