@@ -6,7 +6,6 @@
 use gf2m::{Matrix, Word};
 use polyx::{Poly, PolyMatrix};
 
-use crate::blocks::inverse;
 use crate::term::Term;
 use crate::{Error, Weights};
 
@@ -58,6 +57,7 @@ impl<W: Word> Basis<W> {
     ///
     /// # Panics
     /// If there is no such row.
+    #[inline(never)]
     pub fn row(&self, row: usize) -> Vec<Poly<W>> {
         (0..self.matrix.cols()).map(|column| self.matrix.entry(row, column)).collect()
     }
@@ -78,11 +78,13 @@ impl<W: Word> Basis<W> {
     }
 
     /// The lightest non-zero vector that the rows generate, with a monic leading entry. `None` at rank 0.
+    #[inline(never)]
     pub fn least(&self) -> Option<Vec<Poly<W>>> {
         self.least_where(|_| true)
     }
 
     /// The lightest vector among those that lead in one of `columns`, with a monic leading entry, if any does.
+    #[inline(never)]
     pub fn least_leading_in(&self, columns: &[usize]) -> Option<Vec<Poly<W>>> {
         self.least_where(|column| columns.contains(&column))
     }
@@ -109,7 +111,7 @@ impl<W: Word> Basis<W> {
         let reduced = solve(&Weights::shift(&shift)?)?.matrix;
         let (field, rank) = (reduced.field(), self.rank());
         let leading = Matrix::from_fn(rank, rank, |i, j| reduced.coefficient(degrees[j]).row(i)[columns[j]]);
-        let normaliser = inverse(field, leading.view());
+        let normaliser = field.inverse(leading.view()).expect("the rows are reduced");
         let mut matrix = PolyMatrix::zeros(field, rank, reduced.cols(), reduced.len());
         for d in 0..reduced.len() {
             field.matmul(matrix.coefficient_mut(d), normaliser.view(), reduced.coefficient(d));

@@ -7,6 +7,13 @@ use polyx::PolyMatrix;
 
 use crate::{Error, Options};
 
+/// The least range of whole vectors that covers these columns. The row kernels take no other.
+#[inline]
+pub(crate) fn whole_vectors<W: Word>(field: &Field<W>, columns: Range<usize>) -> Range<usize> {
+    let spare = field.lanes() - 1;
+    columns.start & !spare..(columns.end + spare) & !spare
+}
+
 /// The given rows of a matrix, in the given order.
 pub(crate) fn select_rows<W: Word>(matrix: &PolyMatrix<W>, rows: &[usize]) -> PolyMatrix<W> {
     let mut selected = PolyMatrix::zeros(matrix.field(), rows.len(), matrix.cols(), matrix.len());
@@ -66,17 +73,6 @@ pub(crate) fn unflatten<W: Word>(field: &Field<W>, runs: &[&[W]], cols: usize) -
     }
     matrix.trim();
     matrix
-}
-
-/// The inverse of a constant matrix that is known to have one.
-pub(crate) fn inverse<W: Word>(field: &Field<W>, square: MatRef<'_, W>) -> Matrix<W> {
-    let n = square.rows();
-    let unit = |i, j| if i == j { W::ONE } else { W::ZERO };
-    let mut joined = Matrix::from_fn(n, 2 * n, |i, j| if j < n { square.row(i)[j] } else { unit(i, j - n) });
-    let mut pivots = Vec::new();
-    field.echelonize(joined.view_mut(), &mut pivots);
-    debug_assert!(pivots.iter().copied().eq(0..n));
-    Matrix::from_fn(n, n, |i, j| joined[(i, n + j)])
 }
 
 /// One matrix above another with as many columns.

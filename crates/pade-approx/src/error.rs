@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 
 use gf2m::{Field, SymbolError, Word};
+use polyx::PolyMatrix;
 
 /// Why a problem was refused. A well-posed problem without a solution is not an error.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -117,6 +118,11 @@ impl Error {
             None => Ok(()),
             Some(position) => Err(Self::RepeatedPoint { position, point: points[position].symbol() }),
         }
+    }
+
+    /// Succeeds when nothing outside the field has been written to the matrix.
+    pub(crate) fn check_entries<W: Word>(matrix: &PolyMatrix<W>) -> Result<(), Self> {
+        Ok(matrix.field().check(matrix.as_slice())?)
     }
 
     /// Succeeds when there are as many of `what` as expected.

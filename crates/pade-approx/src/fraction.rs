@@ -61,6 +61,7 @@ impl<W: Word> Fraction<W> {
 ///
 /// # Errors
 /// [`Error::TooLarge`] past the default memory limit of [`Options`].
+#[inline(never)]
 pub fn pade<W: Word>(
     series: &Poly<W>,
     numerator_degree: usize,
@@ -84,6 +85,7 @@ pub fn pade<W: Word>(
 /// # Errors
 /// [`Error::Underdetermined`] unless the two degrees add up to less than d, [`Error::ZeroModulus`],
 /// [`Error::FieldMismatch`], and [`Error::TooLarge`] past the default memory limit of [`Options`].
+#[inline(never)]
 pub fn rational_reconstruction<W: Word>(
     residue: &Poly<W>,
     modulus: &Poly<W>,
@@ -119,6 +121,7 @@ pub fn rational_reconstruction<W: Word>(
 /// [`Error::Underdetermined`] unless the two degrees add up to less than d, [`Error::ShapeMismatch`] unless there is
 /// a value for each point, [`Error::RepeatedPoint`], [`Error::Symbol`], and [`Error::TooLarge`] past the
 /// default memory limit of [`Options`].
+#[inline(never)]
 pub fn rational_interpolation<W: Word>(
     field: &Field<W>,
     points: &[W],

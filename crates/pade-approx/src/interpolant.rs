@@ -1,7 +1,4 @@
 //! Interpolant bases: the rows p that satisfy linear conditions at given points.
-//!
-//! The [`Interpolator`] wants the same orders at every point. A condition p·E ≡ 0 mod uᵃ is the condition
-//! p·(u^(b−a)·E) ≡ 0 mod uᵇ for any b ≥ a, and a zero column is no condition, so any orders can be padded to fit.
 
 use std::cmp::Reverse;
 
@@ -25,8 +22,10 @@ impl<W: Word> Condition<W> {
     ///
     /// # Errors
     /// [`Error::ShapeMismatch`] unless there is an order for each column, and [`Error::Symbol`].
+    #[inline(never)]
     pub fn new(point: W, series: PolyMatrix<W>, orders: Vec<usize>) -> Result<Self, Error> {
         series.field().check(&[point])?;
+        Error::check_entries(&series)?;
         Error::check_count("orders", series.cols(), orders.len())?;
         Ok(Self { point, series, orders })
     }
@@ -35,6 +34,7 @@ impl<W: Word> Condition<W> {
     ///
     /// # Errors
     /// [`Error::Symbol`].
+    #[inline(never)]
     pub fn simple(field: &Field<W>, point: W, values: &[W]) -> Result<Self, Error> {
         field.check(values)?;
         let mut series = PolyMatrix::zeros(field, values.len(), 1, 1);
@@ -57,23 +57,26 @@ impl<W: Word> Condition<W> {
         &self.orders
     }
 
-    /// The columns that ask for something, highest order first.
-    fn ranked_columns(&self) -> Vec<usize> {
-        let mut columns: Vec<usize> = (0..self.orders.len()).filter(|&j| self.orders[j] > 0).collect();
-        columns.sort_by_key(|&j| Reverse(self.orders[j]));
-        columns
+    /// For each power of u, the number of columns that must vanish to a higher order.
+    fn widths(&self) -> Vec<usize> {
+        let mut widths = vec![0; self.highest_order()];
+        self.orders.iter().for_each(|&order| widths[..order].iter_mut().for_each(|width| *width += 1));
+        widths
     }
 
-    /// Writes this point's block of the interpolator's table, in which level e begins at `starts[e]`.
-    fn write(&self, mut block: MatMut<'_, W>, common_orders: &[usize], starts: &[usize]) {
-        for (place, j) in self.ranked_columns().into_iter().enumerate() {
-            let delay = common_orders[place] - self.orders[j];
-            for d in 0..self.orders[j].min(self.series.len()) {
-                let coefficient = self.series.coefficient(d);
-                for i in 0..coefficient.rows() {
-                    block.row_mut(i)[starts[delay + d] + place] = coefficient.row(i)[j];
-                }
-            }
+    fn highest_order(&self) -> usize {
+        self.orders.iter().copied().max().unwrap_or(0)
+    }
+
+    /// Writes this point's columns of the interpolator's table: by the power of u, and then from the highest order.
+    fn write(&self, mut block: MatMut<'_, W>, widths: &[usize]) {
+        let mut ranked = Vec::from_iter(0..self.orders.len());
+        ranked.sort_by_key(|&j| Reverse(self.orders[j]));
+        let terms = widths.iter().take(self.series.len()).enumerate();
+        let sources = terms.flat_map(|(d, &width)| ranked[..width].iter().map(move |&j| (d, j)));
+        for (column, (d, j)) in sources.enumerate() {
+            let coefficient = self.series.coefficient(d);
+            (0..block.rows()).for_each(|i| block[(i, column)] = coefficient[(i, j)]);
         }
     }
 }
@@ -82,9 +85,8 @@ impl<W: Word> Condition<W> {
 ///
 /// There is one weight for each entry of a row. The basis is square, and row i leads in column i.
 ///
-/// Let σ be the sum of all orders, each point counted as if it had the highest orders that any has. For m rows
-/// this takes O(m·σ²) field operations iteratively. By divide and conquer it takes O(m²·σ·log² σ), when the
-/// orders are small and the rows come out with similar degrees.
+/// Let σ be the sum of all orders. For m rows this takes O(m·σ²) field operations iteratively. By divide and conquer
+/// it takes O(m²·σ·log² σ), when the orders are small and the rows come out with similar degrees.
 ///
 /// ```
 /// use pade_approx::gf2m::Field;
@@ -103,6 +105,7 @@ impl<W: Word> Condition<W> {
 /// # Errors
 /// [`Error::ShapeMismatch`] unless each condition has a row for each weight, [`Error::RepeatedPoint`],
 /// [`Error::FieldMismatch`], and [`Error::TooLarge`] past the memory limit.
+#[inline(never)]
 pub fn interpolant_basis<W: Word>(
     field: &Field<W>,
     conditions: &[Condition<W>],
@@ -117,12 +120,11 @@ pub fn interpolant_basis<W: Word>(
     let points: Vec<W> = conditions.iter().map(Condition::point).collect();
     Error::check_points(field, &points)?;
     options.admit_matrix::<W>(rows, rows, 1)?;
-    let orders = common_orders(conditions);
-    let matrix = if rows == 0 || orders.is_empty() {
+    let matrix = if rows == 0 {
         PolyMatrix::identity(field, rows)
     } else {
         let sequence = polyx::coset_order(field, &points);
-        solve(field, &Vec::from_iter(sequence.iter().map(|&i| &conditions[i])), &orders, weights, options)?
+        solve(field, &Vec::from_iter(sequence.iter().map(|&i| &conditions[i])), weights, options)?
     };
     let leading = (0..rows).filter_map(|i| Term::leading(&matrix, i, weights)).collect();
     Ok(Basis::new(matrix, weights, leading))
@@ -132,6 +134,7 @@ pub fn interpolant_basis<W: Word>(
 ///
 /// # Errors
 /// As [`interpolant_basis`].
+#[inline(never)]
 pub fn popov_interpolant_basis<W: Word>(
     field: &Field<W>,
     conditions: &[Condition<W>],
@@ -142,43 +145,30 @@ pub fn popov_interpolant_basis<W: Word>(
     solve(weights)?.into_popov(solve)
 }
 
-/// The highest order at any point, then the highest second one, and so on.
-fn common_orders<W: Word>(conditions: &[Condition<W>]) -> Vec<usize> {
-    let mut common = Vec::new();
-    for condition in conditions {
-        let columns = condition.ranked_columns();
-        common.resize(common.len().max(columns.len()), 0);
-        for (highest, j) in common.iter_mut().zip(columns) {
-            *highest = condition.orders[j].max(*highest);
-        }
-    }
-    common
-}
-
 fn solve<W: Word>(
     field: &Field<W>,
     conditions: &[&Condition<W>],
-    orders: &[usize],
     weights: &Weights,
     options: Options,
 ) -> Result<PolyMatrix<W>, Error> {
     let rows = weights.offsets().len();
-    options.admit_matrix::<usize>(1, 1, orders[0])?;
-    let widths: Vec<usize> =
-        (0..orders[0]).map(|level| orders.partition_point(|&order| order > level)).collect();
-    options.admit_bytes(Interpolator::<W>::memory_estimate(rows, conditions.len(), &widths))?;
-    let starts: Vec<usize> =
-        widths.iter().scan(0, |end, width| Some(std::mem::replace(end, *end + width))).collect();
-    let width: usize = widths.iter().sum();
+    let levels = conditions.iter().map(|condition| condition.highest_order() as f64).sum();
+    let total = conditions.iter().flat_map(|condition| &condition.orders).map(|&order| order as f64).sum();
+    options.admit_bytes(Interpolator::<W>::bytes(rows, levels, total))?;
 
-    let points: Vec<W> = conditions.iter().map(|condition| condition.point).collect();
-    let interpolator = Interpolator::new(field, rows, &points, &widths)?
+    let points = Vec::from_iter(conditions.iter().map(|condition| condition.point));
+    let widths = Vec::from_iter(conditions.iter().map(|condition| condition.widths()));
+    let mut interpolator = Interpolator::new(field, rows, &[], &[])?
         .with_algorithm(options.algorithm())
         .with_threads(options.threads);
-    let mut workspace = Workspace::default();
+    interpolator.set_points(&points, |i| &widths[i])?;
+
+    let (mut workspace, mut start) = (Workspace::default(), 0);
     let mut table = interpolator.conditions(&mut workspace);
-    for (i, condition) in conditions.iter().enumerate() {
-        condition.write(table.reborrow().block(0..rows, i * width..(i + 1) * width), orders, &starts);
+    for (condition, widths) in conditions.iter().zip(&widths) {
+        let end = start + widths.iter().sum::<usize>();
+        condition.write(table.reborrow().block(0..rows, start..end), widths);
+        start = end;
     }
     interpolator.basis(&mut workspace, weights)
 }

@@ -4,13 +4,13 @@ mod algorithm;
 mod approximant;
 mod basis;
 mod blocks;
-#[doc(hidden)]
-pub mod check;
 mod error;
 mod fraction;
 mod hermite_pade;
+mod instances;
 mod interpolant;
 mod interpolator;
+mod kernel;
 mod options;
 mod recurrence;
 mod reduction;
@@ -28,7 +28,8 @@ pub use fraction::{Fraction, pade, rational_interpolation, rational_reconstructi
 pub use hermite_pade::{HermitePade, Solutions};
 pub use interpolant::{Condition, interpolant_basis, popov_interpolant_basis};
 #[doc(hidden)]
-pub use interpolator::{Factored, Interpolator, Workspace};
+pub use interpolator::{Checkpoint, Factored, Interpolator, Progress, Workspace};
+pub use kernel::kernel_basis;
 pub use options::Options;
 pub use recurrence::{shortest_common_recurrence, shortest_recurrence};
 pub use reduction::{popov_form, weak_popov_form};

@@ -38,10 +38,15 @@ pub fn shortest_common_recurrence<W: Word>(
     field: &Field<W>,
     sequences: &[impl AsRef<[W]>],
 ) -> Result<Poly<W>, Error> {
-    let longest = sequences.iter().map(|sequence| sequence.as_ref().len()).max().unwrap_or(0);
+    common_recurrence(field, &Vec::from_iter(sequences.iter().map(AsRef::as_ref)))
+}
+
+#[inline(never)]
+fn common_recurrence<W: Word>(field: &Field<W>, sequences: &[&[W]]) -> Result<Poly<W>, Error> {
+    let longest = sequences.iter().map(|sequence| sequence.len()).max().unwrap_or(0);
     Options::default().admit_matrix::<W>(1, sequences.len(), longest)?;
     let (mut series, mut moduli) = (Vec::new(), Vec::new());
-    for sequence in sequences.iter().map(AsRef::as_ref) {
+    for sequence in sequences {
         field.check(sequence)?;
         series.push(Poly::new(field, sequence.iter().rev().copied().collect())?);
         moduli.push(Poly::monomial(field, W::ONE, sequence.len())?);

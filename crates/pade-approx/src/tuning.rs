@@ -1,5 +1,7 @@
 //! The sizes at which one algorithm hands over to another.
 
+use polyx::Threads;
+
 use crate::Algorithm;
 
 /// The base case of a forced divide and conquer, in conditions or coefficients.
@@ -40,21 +42,33 @@ pub(crate) fn reduces_iteratively<W>(algorithm: Algorithm, cols: usize, len: usi
     }
 }
 
-/// How many points an interpolant basis takes without splitting them.
-pub(crate) fn interpolant_leaf(algorithm: Algorithm, rows: usize, widths: &[usize], points: usize) -> usize {
-    let per_point = widths.iter().sum::<usize>().max(1);
-    // A split costs about rows² for each condition. Clearing a column costs this much for each point before it.
-    let clearing =
-        widths.iter().map(|&width| width.min(rows / 2) * (rows - width.min(rows / 2))).sum::<usize>();
-    let balanced = (6 * rows * rows / clearing.max(1)).max(512 / per_point);
+/// How many conditions an interpolant basis takes without splitting their points, given the width of each level.
+pub(crate) fn interpolant_leaf<W>(
+    algorithm: Algorithm,
+    threads: Threads,
+    rows: usize,
+    widths: impl Iterator<Item = usize>,
+) -> usize {
+    // A split costs about rows² for each condition. Clearing a column costs pivots × others for each level before it.
+    let (conditions, clearing) = widths.fold((0, 1.0), |(conditions, clearing), width| {
+        let pivots = width.min(rows / 2) as f64;
+        (conditions + width, clearing + pivots * (rows as f64 - pivots))
+    });
+    let balanced = ((6.0 * (rows as f64).powi(2) * conditions as f64 / clearing) as usize).max(512);
+    // The layers of a leaf are found on one thread. The total work hardly changes with a quarter of the size.
+    let is_shared = threads_for::<W>(threads, (balanced / 4).saturating_mul(rows * rows)) > Threads::ONE;
+    let leaf = if is_shared { balanced / 4 } else { balanced };
     match algorithm {
         // The first splits save least, because an unsplit basis is never multiplied out.
-        Algorithm::Auto if points <= 4 * balanced => points,
-        Algorithm::Auto => balanced,
-        Algorithm::Iterative => points,
-        Algorithm::DivideAndConquer => balanced.min(points.div_ceil(4)),
+        Algorithm::Auto if conditions / 4 <= balanced => conditions,
+        Algorithm::Auto => leaf,
+        Algorithm::Iterative => conditions,
+        Algorithm::DivideAndConquer => leaf.min(conditions.div_ceil(4)),
     }
 }
+
+/// How many layers the threads multiply their pieces of a vector by, before the pieces are added up.
+pub(crate) const ROUND_LAYERS: usize = 16;
 
 /// Layers at a leaf of their product tree.
 pub(crate) const PRODUCT_TREE_LEAF: usize = 256;
@@ -71,7 +85,8 @@ pub(crate) fn evaluation_batch<W>(rows: usize, points: usize) -> usize {
     points.div_ceil(points.div_ceil(most))
 }
 
-/// Whether this many products in the field repay starting threads.
-pub(crate) fn repays_threads(products: usize) -> bool {
-    products > 50_000_000
+/// No more threads than this many products in the field repay. A wider word has fewer lanes, and dearer ones.
+pub(crate) fn threads_for<W>(threads: Threads, products: usize) -> Threads {
+    const BYTE_PRODUCTS_PER_THREAD: usize = 4_000_000;
+    threads.min(Threads::new(products / (BYTE_PRODUCTS_PER_THREAD / size_of::<W>().pow(2))))
 }

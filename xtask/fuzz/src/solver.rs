@@ -1,13 +1,16 @@
 //! Every solver of `pade-approx` against its checker, on problems that are often degenerate.
 
+#[path = "../../../crates/pade-approx/tests/solvers/check.rs"]
+mod check;
+
 use gf2m::{Field, Word};
-use pade_approx::check::{self, Congruences};
 use pade_approx::{
     Algorithm, Basis, Condition, HermitePade, Options, Weights, approximant_basis, interpolant_basis,
-    popov_approximant_basis, popov_form, popov_interpolant_basis, weak_popov_form,
+    kernel_basis, popov_approximant_basis, popov_form, popov_interpolant_basis, weak_popov_form,
 };
 use polyx::{Poly, PolyMatrix};
 
+use self::check::Congruences;
 use crate::choices::Choices;
 
 pub(crate) const ALGORITHMS: [Algorithm; 3] =
@@ -36,7 +39,8 @@ impl<'a, W: Word> Problems<'a, W> {
     }
 
     fn solve_one(mut self) {
-        let solvers = [Self::approximants, Self::interpolants, Self::hermite_pade, Self::reduction];
+        let solvers =
+            [Self::approximants, Self::interpolants, Self::hermite_pade, Self::reduction, Self::kernel];
         self.choices.pick(&solvers)(&mut self);
     }
 
@@ -92,6 +96,12 @@ impl<'a, W: Word> Problems<'a, W> {
         check::row_space(&matrix, &weak_popov_form(&matrix, &weights, self.options).unwrap()).unwrap();
         let popov = popov_form(&matrix, &weights, self.options).unwrap();
         check::row_space(&matrix, &popov).and(check::popov(&popov)).unwrap();
+    }
+
+    fn kernel(&mut self) {
+        let (rows, cols, len) = (self.choices.up_to(6), self.choices.up_to(5), self.choices.up_to(6));
+        let (weights, matrix) = (self.weights(rows), self.matrix(rows, cols, len));
+        check::kernel(&matrix, &kernel_basis(&matrix, &weights, self.options).unwrap()).unwrap();
     }
 
     fn sizes(&mut self, count: usize, most: usize) -> Vec<usize> {

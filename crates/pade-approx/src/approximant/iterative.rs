@@ -10,7 +10,7 @@ use gf2m::rows::{Sign, combine, negated_echelon};
 use gf2m::{Field, Matrix, Word};
 use polyx::PolyMatrix;
 
-use crate::blocks::{flatten, unflatten};
+use crate::blocks::{flatten, unflatten, whole_vectors};
 use crate::{Error, Options};
 
 /// The orders are positive and do not rise. `weights` enters as the offsets and leaves as the rows' weights.
@@ -98,8 +98,8 @@ impl<'a, W: Word> Tableau<'a, W> {
             self.widen(options)?;
         }
         // Whole, aligned vectors are fastest. The columns that this adds are done with, or zero.
-        let lanes = self.field.lanes();
-        let columns = start - start % lanes..end.next_multiple_of(lanes).min(self.rows.cols());
+        let columns = whole_vectors(self.field, start..end);
+        let columns = columns.start..columns.end.min(self.rows.cols());
         let block = self.rows.view_mut().block(0..size, columns);
         combine(self.field, block, &step.others, Sign::Plus, step.echelon.view(), &step.pivots);
         for &other in &step.others {

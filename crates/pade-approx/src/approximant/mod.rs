@@ -37,8 +37,9 @@ use crate::{Basis, Error, Options, Weights, tuning};
 /// ```
 ///
 /// # Errors
-/// [`Error::ShapeMismatch`] unless there is an order for each column and a weight for each row, and
-/// [`Error::TooLarge`] past the memory limit.
+/// [`Error::ShapeMismatch`] unless there is an order for each column and a weight for each row,
+/// [`Error::Symbol`], and [`Error::TooLarge`] past the memory limit.
+#[inline(never)]
 pub fn approximant_basis<W: Word>(
     series: &PolyMatrix<W>,
     orders: &[usize],
@@ -47,6 +48,7 @@ pub fn approximant_basis<W: Word>(
 ) -> Result<Basis<W>, Error> {
     Error::check_count("orders", series.cols(), orders.len())?;
     Error::check_count("weights", series.rows(), weights.offsets().len())?;
+    Error::check_entries(series)?;
     let mut row_weights = weights.offsets().to_vec();
     let matrix = solve(series, orders, weights.scale(), &mut row_weights, options)?;
     let leading =
@@ -58,6 +60,7 @@ pub fn approximant_basis<W: Word>(
 ///
 /// # Errors
 /// As [`approximant_basis`].
+#[inline(never)]
 pub fn popov_approximant_basis<W: Word>(
     series: &PolyMatrix<W>,
     orders: &[usize],

@@ -59,11 +59,13 @@ impl<W: Word> HermitePade<W> {
     /// The problem with S = `residues`, which need not be reduced, and a modulus for each of its columns.
     ///
     /// # Errors
-    /// [`Error::ShapeMismatch`] unless there is a modulus for each column, [`Error::ZeroModulus`],
+    /// [`Error::ShapeMismatch`] unless there is a modulus for each column, [`Error::ZeroModulus`], [`Error::Symbol`],
     /// [`Error::FieldMismatch`], and [`Error::TooLarge`] if S has too many entries for the default memory limit.
+    #[inline(never)]
     pub fn new(residues: &PolyMatrix<W>, moduli: &[Poly<W>]) -> Result<Self, Error> {
         let (field, rows, cols) = (residues.field(), residues.rows(), residues.cols());
         Error::check_count("moduli", cols, moduli.len())?;
+        Error::check_entries(residues)?;
         for (position, modulus) in moduli.iter().enumerate() {
             Error::check_field(field, modulus.field())?;
             modulus.degree().ok_or(Error::ZeroModulus { position })?;
@@ -87,6 +89,7 @@ impl<W: Word> HermitePade<W> {
     /// # Errors
     /// [`Error::ShapeMismatch`] unless there are k + n bounds, [`Error::WeightOutOfRange`] for a bound above
     /// [`Weights::MAX_OFFSET`], and [`Error::TooLarge`] past the memory limit.
+    #[inline(never)]
     pub fn solutions(&self, bounds: &[usize]) -> Result<Solutions<W>, Error> {
         Error::check_count("bounds", self.size(), bounds.len())?;
         // A vector is within the bounds when it is lighter than a constant in one more column, of offset 0.
@@ -105,6 +108,7 @@ impl<W: Word> HermitePade<W> {
     ///
     /// # Errors
     /// [`Error::ShapeMismatch`] unless there are k + n weights, and [`Error::TooLarge`] past the memory limit.
+    #[inline(never)]
     pub fn least(&self, weights: &Weights) -> Result<Option<Vec<Poly<W>>>, Error> {
         let closed = self.close(weights)?;
         let reversal = self.solve_up_to(&closed, self.generic_least(&closed))?;
@@ -119,6 +123,7 @@ impl<W: Word> HermitePade<W> {
     ///
     /// # Errors
     /// As [`least`](Self::least), and [`Error::NoSuchColumn`].
+    #[inline(never)]
     pub fn least_leading_in(
         &self,
         weights: &Weights,
@@ -151,6 +156,7 @@ impl<W: Word> HermitePade<W> {
     ///
     /// # Errors
     /// As [`least`](Self::least).
+    #[inline(never)]
     pub fn basis(&self, weights: &Weights) -> Result<Basis<W>, Error> {
         let closed = self.close(weights)?;
         let reversal = self.solve_up_to(&closed, self.heaviest(&closed))?;
@@ -161,6 +167,7 @@ impl<W: Word> HermitePade<W> {
     ///
     /// # Errors
     /// As [`least`](Self::least).
+    #[inline(never)]
     pub fn popov_basis(&self, weights: &Weights) -> Result<Basis<W>, Error> {
         self.basis(weights)?.into_popov(|weights| self.basis(weights))
     }

@@ -8,7 +8,7 @@ use std::ops::Range;
 use gf2m::{Matrix, Word};
 use polyx::PolyMatrix;
 
-use crate::blocks::{flatten, inverse, times_constant, unflatten};
+use crate::blocks::{flatten, times_constant, unflatten};
 use crate::{Error, Options, tuning};
 
 /// `dividend · divisor⁻¹` modulo X^precision. The constant term of the divisor is invertible.
@@ -23,7 +23,7 @@ pub(super) fn divide<W: Word>(
         return Ok(PolyMatrix::zeros(field, 0, size, 0));
     }
     // Both sides are scaled so that the divisor starts with the identity.
-    let normaliser = inverse(field, divisor.coefficient(0));
+    let normaliser = field.inverse(divisor.coefficient(0)).expect("the constant term is invertible");
     let divisor = times_constant(divisor, normaliser.view());
     let mut runs = Matrix::zeros(rows, size * precision);
     flatten(&mut runs, &times_constant(dividend, normaliser.view()), 0..precision);

@@ -5,48 +5,58 @@
 //! X − a. That is a *layer*, and the basis P is the product of the layers. It stays in weak Popov form, with row i
 //! leading in column i, because a row only ever gains lighter ones.
 //!
-//! `eliminate` finds the layers of a few points, `split` carries their product to the other points, and `layers` keeps
-//! them and multiplies them out.
+//! `progress` finds the layers, `layers` keeps them, `product` multiplies them out, and `residuals` carries such a
+//! product to the points still to come.
 
-mod eliminate;
 mod factored;
+mod flattened;
 mod layers;
+mod layout;
+mod linear_factor;
+mod order;
 mod partial;
-mod shape;
-mod split;
+mod product;
+mod progress;
+mod residuals;
 #[cfg(test)]
 mod tests;
+
+use std::ops::Range;
 
 use gf2m::{Field, MatMut, Matrix, Word};
 use polyx::{PolyMatrix, Threads};
 
-use self::eliminate::{Eliminator, RowOrder};
 pub use self::factored::Factored;
 use self::layers::Layers;
-use self::shape::Shape;
-use self::split::{Batch, Solver};
+use self::layout::{Layout, check_widths};
+use self::linear_factor::LinearFactor;
+use self::order::RowOrder;
+use self::product::{Form, Product};
+pub use self::progress::{Checkpoint, Progress};
+use self::residuals::Residuals;
 use crate::{Algorithm, Error, Weights, tuning};
 
 /// A solver for many problems that share their points and their shape.
 #[derive(Clone, Debug)]
 pub struct Interpolator<W: Word> {
     field: Field<W>,
-    points: Vec<W>,
-    shape: Shape,
-    eliminator: Eliminator<W>,
+    rows: usize,
+    layout: Layout<W>,
+    linear_factor: LinearFactor<W>,
+    algorithm: Algorithm,
     threads: Threads,
+    /// The most conditions that are met without splitting their points.
+    leaf: usize,
 }
 
 /// The conditions of one problem, and the memory that solving it takes.
 #[derive(Clone, Debug, Default)]
 pub struct Workspace<W: Word> {
     conditions: Matrix<W>,
-    /// The conditions of the points in hand, when they are not all.
-    leaf: Matrix<W>,
-    batch: Batch<W>,
-    nodes: Vec<W>,
     order: RowOrder,
     layers: Layers<W>,
+    residuals: Residuals<W>,
+    spare: Vec<W>,
 }
 
 impl<W: Word> Interpolator<W> {
@@ -56,58 +66,103 @@ impl<W: Word> Interpolator<W> {
     ///
     /// # Errors
     /// If a point repeats or is outside the field, if the widths rise, or if the problem cannot fit in any memory.
+    #[inline(never)]
     pub fn new(field: &Field<W>, rows: usize, points: &[W], widths: &[usize]) -> Result<Self, Error> {
         Error::check_points(field, points)?;
-        let (bytes, limit) = (Self::memory_estimate(rows, points.len(), widths), isize::MAX as u128);
+        let (layout, linear_factor, algorithm, threads) = Default::default();
+        let mut solver =
+            Self { field: field.clone(), rows, layout, linear_factor, algorithm, threads, leaf: 0 };
+        solver.set_points(points, |_| widths)?;
+        solver.linear_factor.fuse();
+        Ok(solver)
+    }
+
+    /// Replaces the points, and gives point i the widths `widths(i)`. It allocates only if it has to grow.
+    ///
+    /// A point may come more than once, and the basis then meets all its conditions.
+    ///
+    /// # Errors
+    /// If a point is outside the field, if its widths rise, or if the problem cannot fit in any memory. The solver
+    /// then stays as it was.
+    pub fn set_points<'w>(
+        &mut self,
+        points: &[W],
+        widths: impl Fn(usize) -> &'w [usize],
+    ) -> Result<(), Error> {
+        self.lay_out(points, &widths)
+    }
+
+    #[inline(never)]
+    fn lay_out<'w>(&mut self, points: &[W], widths: &dyn Fn(usize) -> &'w [usize]) -> Result<(), Error> {
+        self.field.check(points)?;
+        let all = || (0..points.len()).map(widths);
+        let levels = all().map(|widths| widths.len() as f64).sum();
+        let conditions = all().flatten().map(|&width| width as f64).sum();
+        let (bytes, limit) = (Self::bytes(self.rows, levels, conditions), isize::MAX as u128);
         if bytes > limit {
             return Err(Error::TooLarge { bytes, limit });
         }
-        let shape = Shape::new(rows, widths)?;
-        let eliminator = Self::eliminator(&shape, points.len(), Algorithm::Auto);
-        Ok(Self { field: field.clone(), points: points.to_vec(), shape, eliminator, threads: Threads::ONE })
+        all().try_for_each(check_widths)?;
+        self.layout.reset(&self.field, points.iter().copied().zip(all()));
+        self.linear_factor.reset(&self.field, &self.layout);
+        self.choose_leaf();
+        Ok(())
     }
 
     /// Forces an algorithm. All give the same basis.
     #[must_use]
-    pub fn with_algorithm(self, algorithm: Algorithm) -> Self {
-        Self { eliminator: Self::eliminator(&self.shape, self.points.len(), algorithm), ..self }
+    pub fn with_algorithm(mut self, algorithm: Algorithm) -> Self {
+        self.algorithm = algorithm;
+        self.choose_leaf();
+        self
     }
 
-    /// Lets divide and conquer use several threads.
+    /// Lets large problems use several threads.
     #[must_use]
-    pub fn with_threads(self, threads: Threads) -> Self {
-        Self { threads, ..self }
+    pub fn with_threads(mut self, threads: Threads) -> Self {
+        self.threads = threads;
+        self.choose_leaf();
+        self
     }
 
-    fn eliminator(shape: &Shape, points: usize, algorithm: Algorithm) -> Eliminator<W> {
-        let leaf = tuning::interpolant_leaf(algorithm, shape.rows, shape.widths(), points);
-        Eliminator::new(shape, leaf.clamp(1, points.max(1)))
+    fn choose_leaf(&mut self) {
+        self.leaf =
+            tuning::interpolant_leaf::<W>(self.algorithm, self.threads, self.rows, self.layout.widths());
     }
 
-    /// About the most bytes that [`solve`](Self::solve) takes.
+    /// Where divide and conquer cuts these points, unless they are a leaf.
+    fn split(&self, points: Range<usize>) -> Option<usize> {
+        let is_leaf = points.len() <= 1 || self.layout.columns(points.clone()).len() <= self.leaf;
+        (!is_leaf).then(|| self.layout.middle(points))
+    }
+
+    /// About the most bytes that [`solve`](Self::solve) takes when all points have these widths.
     pub fn memory_estimate(rows: usize, points: usize, widths: &[usize]) -> u128 {
-        let (rows, points, levels) = (rows as f64, points as f64, widths.len() as f64);
-        let (word, columns) = (size_of::<W>() as f64, widths.iter().map(|&width| width as f64).sum::<f64>());
-        let conditions = rows * columns * points * word;
-        let layers = points * (columns * (rows * word + 64.0) + levels * (rows + 3.0) * 8.0);
-        // The largest product is for half of the points, where the degree is at most `levels` a point.
-        let product = rows * rows * word * (levels * points / 2.0 + 1.0);
-        (conditions + layers + 3.0 * product) as u128
+        let per_point: f64 = widths.iter().map(|&width| width as f64).sum();
+        Self::bytes(rows, points as f64 * widths.len() as f64, points as f64 * per_point)
+    }
+
+    /// The same, from the numbers of levels and of conditions at all points together.
+    pub(crate) fn bytes(rows: usize, levels: f64, conditions: f64) -> u128 {
+        let (rows, word) = (rows as f64, size_of::<W>() as f64);
+        let layers = conditions * (rows * word + 64.0) + levels * (rows + 3.0) * 8.0;
+        // The largest product is for half of the points, and each level adds at most one to its degree.
+        let product = rows * rows * word * (levels / 2.0 + 1.0);
+        (rows * conditions * word + layers + 3.0 * product) as u128
     }
 
     /// Zeroes the conditions, and lends them to be filled in. A zero column is no condition.
     ///
     /// The columns go by point, then by the power of u, then by the column of E_a.
     pub fn conditions<'a>(&self, work: &'a mut Workspace<W>) -> MatMut<'a, W> {
-        let (shape, points) = (&self.shape, self.points.len());
-        work.conditions.reset(shape.rows, shape.padded_columns(points));
-        work.conditions.view_mut().block(0..shape.rows, shape.columns(0..points))
+        work.conditions.reset(self.rows, self.layout.padded_columns());
+        work.conditions.view_mut().block(0..self.rows, self.layout.columns_from(0))
     }
 
     /// Finds the basis as a product of layers, and uses up the conditions.
     ///
-    /// With m rows, n points and c conditions a point, it costs O(m·c²·n²) iteratively, and O~(m²·c·n) by divide and
-    /// conquer. The iterative algorithm allocates nothing once `work` has been used.
+    /// With m rows and σ conditions it costs O(m·σ²) iteratively, and O~(m²·σ) by divide and conquer. The iterative
+    /// algorithm allocates nothing once `work` has been used.
     ///
     /// # Errors
     /// If there is not one weight a row, or the conditions are not this solver's.
@@ -116,27 +171,40 @@ impl<W: Word> Interpolator<W> {
         work: &'a mut Workspace<W>,
         weights: &Weights,
     ) -> Result<Factored<'a, W>, Error> {
-        self.solver(work, weights)?.solve(0..self.points.len())?;
-        Ok(Factored::new(&self.field, &work.layers, work.order.weights(), self.threads))
+        self.start(work, weights)?.meet(usize::MAX)?;
+        Ok(self.factored(work))
     }
 
     /// As [`solve`](Self::solve), with the layers multiplied out.
     ///
     /// # Errors
     /// As [`solve`](Self::solve).
+    #[inline(never)]
     pub fn basis(&self, work: &mut Workspace<W>, weights: &Weights) -> Result<PolyMatrix<W>, Error> {
-        Ok(self.solver(work, weights)?.basis(0..self.points.len())?.into_square())
+        Ok(self.start(work, weights)?.basis(0..self.layout.points().len())?.into_square())
     }
 
-    fn solver<'a>(&'a self, work: &'a mut Workspace<W>, weights: &Weights) -> Result<Solver<'a, W>, Error> {
-        let Self { field, points, shape, eliminator, threads } = self;
-        let Workspace { conditions, leaf, batch, nodes, order, layers } = work;
-        Error::check_count("weights", shape.rows, weights.offsets().len())?;
-        Error::check_count("rows of conditions", shape.rows, conditions.rows())?;
-        Error::check_count("columns of conditions", shape.padded_columns(points.len()), conditions.cols())?;
-        order.reset(weights);
-        layers.reset(field, shape.rows, points.len() * shape.per_point());
-        let state = eliminate::State { field, shape, nodes, order, layers };
-        Ok(Solver { points, eliminator, threads: *threads, conditions, leaf, batch, state })
+    /// As [`solve`](Self::solve), for a caller who chooses which points to meet.
+    ///
+    /// # Errors
+    /// As [`solve`](Self::solve).
+    #[inline(never)]
+    pub fn start<'a>(
+        &'a self,
+        work: &'a mut Workspace<W>,
+        weights: &Weights,
+    ) -> Result<Progress<'a, W>, Error> {
+        Error::check_count("weights", self.rows, weights.offsets().len())?;
+        Error::check_count("rows of conditions", self.rows, work.conditions.rows())?;
+        Error::check_count("columns of conditions", self.layout.padded_columns(), work.conditions.cols())?;
+        work.order.reset(weights);
+        work.layers.reset(&self.field, self.rows, self.layout.columns_from(0).len());
+        Ok(Progress { solver: self, work, next: 0 })
+    }
+
+    fn factored<'a>(&'a self, work: &'a Workspace<W>) -> Factored<'a, W> {
+        let product =
+            Product { field: &self.field, layers: &work.layers, form: Form::Basis, threads: self.threads };
+        Factored { product, weights: work.order.weights() }
     }
 }

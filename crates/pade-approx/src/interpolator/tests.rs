@@ -3,13 +3,15 @@ use polyx::{Poly, PolyMatrix, Threads};
 use rand::rngs::StdRng;
 use rand::{RngExt, SeedableRng};
 
-use super::{Interpolator, Workspace};
+use super::product::{Form, Product};
+use super::{Checkpoint, Interpolator, Workspace};
 use crate::{Algorithm, Error, Weights};
 
 struct Problem<W: Word> {
     field: Field<W>,
     points: Vec<W>,
-    widths: Vec<usize>,
+    /// For each point.
+    widths: Vec<Vec<usize>>,
     conditions: Matrix<W>,
     weights: Weights,
 }
@@ -17,24 +19,53 @@ struct Problem<W: Word> {
 impl<W: Word> Problem<W> {
     /// One entry in `sparsity` is drawn, so that large values give layers of low rank.
     fn random(order: u32, rows: usize, points: usize, widths: &[usize], sparsity: u32) -> Self {
+        Self::uneven(order, rows, vec![widths.to_vec(); points], sparsity)
+    }
+
+    /// The points repeat if there are more than the field has.
+    fn uneven(order: u32, rows: usize, widths: Vec<Vec<usize>>, sparsity: u32) -> Self {
         let (field, mut rng) = (Field::new(order).unwrap(), StdRng::seed_from_u64(order.into()));
         let entry = |_, _| if rng.random_ratio(1, sparsity) { field.random(&mut rng) } else { W::ZERO };
-        let conditions = Matrix::from_fn(rows, points * widths.iter().sum::<usize>(), entry);
+        let conditions = Matrix::from_fn(rows, widths.iter().flatten().sum(), entry);
         let weights = Weights::new(3, (0..rows).map(|_| rng.random_range(-9..9)).collect()).unwrap();
+        let points = (0..widths.len() as u32).map(|i| W::truncate(i % order)).collect();
+        Self { field, points, widths, conditions, weights }
+    }
+
+    /// The problem on some of the points.
+    fn part(&self, chosen: &[usize]) -> Self {
+        let columns =
+            Vec::from_iter(chosen.iter().flat_map(|&i| self.start(i, 0)..self.start(i, usize::MAX)));
+        let entry = |i, j: usize| self.conditions[(i, columns[j])];
         Self {
-            field,
-            points: (0..points as u32).map(W::truncate).collect(),
-            widths: widths.to_vec(),
-            conditions,
-            weights,
+            field: self.field.clone(),
+            points: chosen.iter().map(|&i| self.points[i]).collect(),
+            widths: chosen.iter().map(|&i| self.widths[i].clone()).collect(),
+            conditions: Matrix::from_fn(self.conditions.rows(), columns.len(), entry),
+            weights: self.weights.clone(),
         }
     }
 
+    /// The first column of a level of a point.
+    fn start(&self, point: usize, level: usize) -> usize {
+        self.widths[..point].iter().flatten().chain(self.widths[point].iter().take(level)).sum()
+    }
+
+    /// Each point, once for each of its levels.
+    fn roots(&self) -> Vec<W> {
+        self.points.iter().zip(&self.widths).flat_map(|(&point, widths)| vec![point; widths.len()]).collect()
+    }
+
+    /// Divide and conquer gets the general form of the solver, and the others the uniform one where it applies.
     fn prepare(&self, algorithm: Algorithm) -> (Interpolator<W>, Workspace<W>) {
-        let solver =
-            Interpolator::new(&self.field, self.conditions.rows(), &self.points, &self.widths).unwrap();
+        let first = self.widths.first().cloned().unwrap_or_default();
+        let distinct = &self.points[..self.points.len().min(self.field.order() as usize)];
+        let mut solver = Interpolator::new(&self.field, self.conditions.rows(), distinct, &first).unwrap();
+        if algorithm == Algorithm::DivideAndConquer || self.widths != vec![first; distinct.len()] {
+            solver.set_points(&self.points, |i| &self.widths[i]).unwrap();
+        }
         let (solver, mut work) =
-            (solver.with_algorithm(algorithm).with_threads(Threads::new(2)), Workspace::default());
+            (solver.with_algorithm(algorithm).with_threads(Threads::new(3)), Workspace::default());
         solver.conditions(&mut work).copy_from(self.conditions.view());
         (solver, work)
     }
@@ -46,21 +77,16 @@ impl<W: Word> Problem<W> {
 
     /// What the rows of `matrix` leave of the conditions, by the definition.
     fn residual(&self, matrix: &PolyMatrix<W>) -> Matrix<W> {
-        let (f, rows, per_point) = (&self.field, matrix.rows(), self.widths.iter().sum::<usize>());
-        let start = |level: usize| self.widths[..level].iter().sum::<usize>();
+        let (f, rows) = (&self.field, matrix.rows());
         let mut residual = Matrix::zeros(rows, self.conditions.cols());
         for (i, k) in (0..rows).flat_map(|i| (0..matrix.cols()).map(move |k| (i, k))) {
-            for (order, (index, &point)) in
-                (0..self.widths.len()).flat_map(|h| self.points.iter().enumerate().map(move |p| (h, p)))
-            {
-                let value = matrix.entry(i, k).hasse_derivative(order).evaluate(point);
-                for (level, j) in
-                    (order..self.widths.len()).flat_map(|e| (0..self.widths[e]).map(move |j| (e, j)))
-                {
-                    let term =
-                        f.mul(value, self.conditions[(k, index * per_point + start(level - order) + j)]);
-                    let sum = &mut residual[(i, index * per_point + start(level) + j)];
-                    *sum = f.add(*sum, term);
+            let entry = matrix.entry(i, k);
+            for (index, widths) in self.widths.iter().enumerate().filter(|_| !entry.is_zero()) {
+                let taylor = entry.taylor_coefficients(self.points[index], widths.len()).unwrap();
+                for (level, order) in (0..widths.len()).flat_map(|e| (0..=e).map(move |h| (e, h))) {
+                    let source = &self.conditions.row(k)[self.start(index, level - order)..][..widths[level]];
+                    let target = &mut residual.row_mut(i)[self.start(index, level)..][..widths[level]];
+                    f.axpy(target, taylor[order], source);
                 }
             }
         }
@@ -69,7 +95,7 @@ impl<W: Word> Problem<W> {
 
     /// The codimension of the module: the rank of what all monomials leave.
     fn codimension(&self) -> usize {
-        let (rows, degrees) = (self.conditions.rows(), self.points.len() * self.widths.len());
+        let (rows, degrees) = (self.conditions.rows(), self.roots().len());
         let mut monomials = PolyMatrix::zeros(&self.field, rows * degrees, rows, degrees);
         (0..rows * degrees).for_each(|i| monomials.coefficient_mut(i / rows)[(i, i % rows)] = W::ONE);
         let mut pivots = Vec::new();
@@ -81,7 +107,7 @@ impl<W: Word> Problem<W> {
     fn check_vectors(&self, basis: &PolyMatrix<W>, algorithm: Algorithm) -> Vec<i64> {
         let (f, rows, (solver, mut work)) = (&self.field, basis.rows(), self.prepare(algorithm));
         let (factored, mut out) = (solver.solve(&mut work, &self.weights).unwrap(), Matrix::default());
-        let modulus = Poly::from_roots(f, &self.points.repeat(self.widths.len())).unwrap();
+        let modulus = Poly::from_roots(f, &self.roots()).unwrap();
         let entry = |out: &Matrix<W>, j: usize| Poly::new(f, out.row(j).to_vec()).unwrap();
         for i in 0..rows {
             factored.row(i, &mut out);
@@ -121,6 +147,94 @@ fn both_algorithms_give_one_reduced_basis_of_the_whole_module() {
         Problem::<u8>::random(25, rows, 9, widths, sparsity).check();
         Problem::<u16>::random(1024, rows, 7, widths, sparsity).check();
         Problem::<u32>::random(65537, rows, 7, widths, sparsity).check();
+    }
+}
+
+fn uneven_widths(points: usize, seed: u64) -> Vec<Vec<usize>> {
+    let mut rng = StdRng::seed_from_u64(seed);
+    let mut widths = |_| {
+        let mut widths = Vec::from_iter((0..rng.random_range(0..5)).map(|_| rng.random_range(0..6)));
+        widths.sort_by(|a, b| b.cmp(a));
+        widths
+    };
+    (0..points).map(&mut widths).collect()
+}
+
+#[test]
+fn each_point_has_its_own_widths_and_may_repeat() {
+    for (seed, sparsity) in [(1, 1), (2, 1), (3, 4)] {
+        Problem::<u8>::uneven(7, 5, uneven_widths(20, seed), sparsity).check();
+        Problem::<u8>::uneven(256, 7, uneven_widths(14, seed), sparsity).check();
+        Problem::<u16>::uneven(1024, 3, uneven_widths(14, seed), sparsity).check();
+    }
+}
+
+#[test]
+fn every_branch_from_a_checkpoint_is_the_problem_on_its_points() {
+    const SHARED: usize = 18;
+    let problem = Problem::<u8>::uneven(16, 6, uneven_widths(SHARED + 4, 4), 1);
+    for algorithm in [Algorithm::Iterative, Algorithm::DivideAndConquer] {
+        let (solver, mut work) = problem.prepare(algorithm);
+        let (mut root, mut fork, mut out) = (Checkpoint::default(), Checkpoint::default(), Matrix::default());
+        let mut progress = solver.start(&mut work, &problem.weights).unwrap();
+        progress.meet(SHARED).unwrap();
+        progress.save(&mut root);
+        for first in 0..2 {
+            progress.restore(&root);
+            progress.skip(first);
+            progress.meet(1).unwrap();
+            progress.skip(1 - first);
+            progress.save(&mut fork);
+            for second in 0..2 {
+                progress.restore(&fork);
+                progress.skip(second);
+                progress.meet(1).unwrap();
+                let chosen = Vec::from_iter((0..SHARED).chain([SHARED + first, SHARED + 2 + second]));
+                let expected = problem.part(&chosen).basis(Algorithm::Iterative);
+                for (i, j) in (0..6).flat_map(|i| (0..6).map(move |j| (i, j))) {
+                    progress.factored().row(i, &mut out);
+                    assert_eq!(Poly::new(&problem.field, out.row(j).to_vec()).unwrap(), expected.entry(i, j));
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn changing_points_allocates_nothing_once_warm() {
+    let problems = [5, 6].map(|seed| Problem::<u8>::uneven(16, 6, uneven_widths(16, seed), 1));
+    let (mut solver, mut work) = problems[0].prepare(Algorithm::Auto);
+    let (mut checkpoint, mut out) = (Checkpoint::default(), Matrix::default());
+    let mut solve = |problem: &Problem<u8>| {
+        solver.set_points(&problem.points, |i| &problem.widths[i]).unwrap();
+        solver.conditions(&mut work).copy_from(problem.conditions.view());
+        let mut progress = solver.start(&mut work, &problem.weights).unwrap();
+        progress.meet(10).unwrap();
+        progress.save(&mut checkpoint);
+        progress.restore(&checkpoint);
+        progress.meet(6).unwrap();
+        progress.factored().dual_column(0, 6, &mut out);
+    };
+    let mut allocations = || allocation_counter::measure(|| problems.iter().for_each(&mut solve)).count_total;
+    assert!(allocations() > 0);
+    assert_eq!(allocations(), 0);
+}
+
+#[test]
+fn threads_share_a_large_problem_without_changing_it() {
+    let problem = Problem::<u32>::random(65537, 72, 100, &[16, 8], 1);
+    let (shared, mut work) = problem.prepare(Algorithm::DivideAndConquer);
+    let (single, mut own_work) = (shared.clone().with_threads(Threads::ONE), work.clone());
+    assert!(shared.leaf < single.leaf);
+    let expected = single.basis(&mut own_work, &problem.weights).unwrap();
+    assert_eq!(shared.basis(&mut work, &problem.weights).unwrap(), expected);
+
+    let (mut whole, mut in_rounds) = (Matrix::default(), Matrix::default());
+    let poly = |words: &[u32]| Poly::new(&problem.field, words.to_vec()).unwrap();
+    for (form, wanted) in [(Form::Transpose, 72), (Form::Dual { wanted: 5 }, 5)] {
+        Product { form, ..single.factored(&own_work).product }.column(7, &mut whole);
+        Product { form, ..shared.factored(&work).product }.in_rounds(7, &mut in_rounds);
+        (0..wanted).for_each(|row| assert_eq!(poly(in_rounds.row(row)), poly(whole.row(row))));
     }
 }
 

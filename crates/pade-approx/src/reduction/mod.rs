@@ -20,13 +20,16 @@ use crate::{Basis, Error, Options, Weights, tuning};
 /// Where unequal weights make degrees grow, d is the highest that is reached.
 ///
 /// # Errors
-/// [`Error::ShapeMismatch`] unless there is a weight for each column, and [`Error::TooLarge`] past the memory limit.
+/// [`Error::ShapeMismatch`] unless there is a weight for each column, [`Error::Symbol`], and [`Error::TooLarge`] past
+/// the memory limit.
+#[inline(never)]
 pub fn weak_popov_form<W: Word>(
     matrix: &PolyMatrix<W>,
     weights: &Weights,
     options: Options,
 ) -> Result<Basis<W>, Error> {
     Error::check_count("weights", matrix.cols(), weights.offsets().len())?;
+    Error::check_entries(matrix)?;
     let (rows, cols) = (matrix.rows(), matrix.cols());
     options.admit_matrix::<W>(rows, cols, matrix.len().max(1))?;
     if tuning::reduces_iteratively::<W>(options.algorithm(), cols, matrix.len()) {
@@ -63,6 +66,7 @@ pub fn weak_popov_form<W: Word>(
 ///
 /// # Errors
 /// As [`weak_popov_form`].
+#[inline(never)]
 pub fn popov_form<W: Word>(
     matrix: &PolyMatrix<W>,
     weights: &Weights,

@@ -1,7 +1,7 @@
-use pade_approx::check::{self, Congruences, Flaw};
 use pade_approx::{Error, Options, Weights, approximant_basis, popov_approximant_basis};
 use polyx::PolyMatrix;
 
+use crate::check::{self, Congruences, Flaw};
 use crate::samples::{Sampler, every_algorithm, for_samples};
 
 #[test]

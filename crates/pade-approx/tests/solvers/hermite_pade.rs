@@ -1,7 +1,7 @@
-use pade_approx::check::{self, Congruences};
 use pade_approx::{Error, HermitePade, Weights};
 use polyx::Poly;
 
+use crate::check::{self, Congruences};
 use crate::samples::{Sampler, every_algorithm, for_samples};
 
 /// Up to six moduli for up to three λ, so that both the primal and the dual route are taken.

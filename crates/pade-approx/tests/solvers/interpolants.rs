@@ -1,6 +1,6 @@
-use pade_approx::check::{self, Congruences};
 use pade_approx::{Condition, Error, Options, Weights, interpolant_basis, popov_interpolant_basis};
 
+use crate::check::{self, Congruences};
 use crate::samples::{Sampler, every_algorithm, for_samples};
 
 #[test]

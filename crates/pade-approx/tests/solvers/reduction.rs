@@ -1,6 +1,7 @@
-use pade_approx::{Error, Options, Weights, check, popov_form, weak_popov_form};
+use pade_approx::{Error, Options, Weights, popov_form, weak_popov_form};
 use polyx::PolyMatrix;
 
+use crate::check;
 use crate::samples::{Sampler, every_algorithm, for_samples};
 
 #[test]

@@ -1,42 +1,36 @@
-//! Slow, plain checks of the solvers' answers, for tests and fuzzing. They share no code with the solvers.
+//! Slow, plain checks of the solvers' answers, which the fuzz target uses too. They share no code with the solvers.
 //!
 //! Dividing a solution by a square weak Popov matrix of solutions leaves a solution whose degrees are below the
 //! leading ones. If linear algebra finds none there but zero, the rows generate every solution.
 
 use gf2m::{Field, Matrix, Word};
+use pade_approx::{Basis, Condition};
 use polyx::{Poly, PolyMatrix};
 
-use crate::{Basis, Condition};
-
 /// What is wrong with an answer.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum Flaw {
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Flaw {
     /// The rows are not in weak Popov form, or lead elsewhere than the basis says.
-    #[error("row {0} is zero, out of order or described wrongly")]
     NotReduced(usize),
     /// A leading entry is not monic, or not alone at the top of its column.
-    #[error("column {0} is not normalised")]
     NotPopov(usize),
     /// A row is outside the module.
-    #[error("row {0} is not a solution")]
     NotASolution(usize),
     /// The rows generate another module.
-    #[error("the rows do not generate the module")]
     WrongModule,
 }
 
 /// The module of the rows p with p·column ≡ 0 mod modulus, for each of some pairs (column, modulus).
 #[derive(Clone, Debug)]
-pub struct Congruences<W: Word> {
+pub(crate) struct Congruences<W: Word> {
     field: Field<W>,
     size: usize,
     pairs: Vec<(Vec<Poly<W>>, Poly<W>)>,
 }
 
 impl<W: Word> Congruences<W> {
-    /// The module of [`approximant_basis`](crate::approximant_basis).
-    pub fn approximants(series: &PolyMatrix<W>, orders: &[usize]) -> Self {
+    /// The module of `approximant_basis`.
+    pub(crate) fn approximants(series: &PolyMatrix<W>, orders: &[usize]) -> Self {
         let field = series.field();
         let pair = |(j, &order)| (column(series, j), monomial(field, W::ONE, order));
         Self {
@@ -46,8 +40,8 @@ impl<W: Word> Congruences<W> {
         }
     }
 
-    /// The module of [`interpolant_basis`](crate::interpolant_basis), for rows of `size` entries.
-    pub fn interpolants(field: &Field<W>, size: usize, conditions: &[Condition<W>]) -> Self {
+    /// The module of `interpolant_basis`, for rows of `size` entries.
+    pub(crate) fn interpolants(field: &Field<W>, size: usize, conditions: &[Condition<W>]) -> Self {
         let constant = |c: W| monomial(field, c, 0);
         let mut pairs = Vec::new();
         for condition in conditions {
@@ -63,8 +57,8 @@ impl<W: Word> Congruences<W> {
         Self { field: field.clone(), size, pairs }
     }
 
-    /// The module of [`HermitePade`](crate::HermitePade). No modulus is zero.
-    pub fn hermite_pade(residues: &PolyMatrix<W>, moduli: &[Poly<W>]) -> Self {
+    /// The module of `HermitePade`. No modulus is zero.
+    pub(crate) fn hermite_pade(residues: &PolyMatrix<W>, moduli: &[Poly<W>]) -> Self {
         let (field, size) = (residues.field(), residues.rows() + residues.cols());
         let pair = |(j, modulus): (usize, &Poly<W>)| {
             let mut entries = column(residues, j);
@@ -76,7 +70,7 @@ impl<W: Word> Congruences<W> {
     }
 
     /// Whether a vector lies in the module.
-    pub fn contains(&self, row: &[Poly<W>]) -> bool {
+    pub(crate) fn contains(&self, row: &[Poly<W>]) -> bool {
         let product = |column: &[Poly<W>]| {
             row.iter().zip(column).fold(Poly::zero(&self.field), |sum, (a, b)| &sum + &(a * b))
         };
@@ -85,7 +79,7 @@ impl<W: Word> Congruences<W> {
     }
 
     /// The dimension of the space of solutions whose degrees are below the bounds, by linear algebra.
-    pub fn dimension(&self, bounds: &[usize]) -> usize {
+    pub(crate) fn dimension(&self, bounds: &[usize]) -> usize {
         let (terms, x) = (bounds.iter().sum(), monomial(&self.field, W::ONE, 1));
         let mut images = Matrix::zeros(terms, self.total_degree());
         let mut start = 0;
@@ -108,10 +102,7 @@ impl<W: Word> Congruences<W> {
     }
 
     /// Checks that a basis is reduced and generates the whole module.
-    ///
-    /// # Errors
-    /// The first flaw found.
-    pub fn check(&self, basis: &Basis<W>) -> Result<(), Flaw> {
+    pub(crate) fn check(&self, basis: &Basis<W>) -> Result<(), Flaw> {
         reduced(basis)?;
         if let Some(row) = (0..basis.rank()).find(|&i| !self.contains(&basis.row(i))) {
             return Err(Flaw::NotASolution(row));
@@ -126,10 +117,7 @@ impl<W: Word> Congruences<W> {
 }
 
 /// Checks that a basis is in weak Popov form, and describes its leading terms truly.
-///
-/// # Errors
-/// The first flaw found.
-pub fn reduced<W: Word>(basis: &Basis<W>) -> Result<(), Flaw> {
+pub(crate) fn reduced<W: Word>(basis: &Basis<W>) -> Result<(), Flaw> {
     let (scale, offsets) = (i64::from(basis.weights().scale()), basis.weights().offsets());
     let (weights, columns, degrees) = (basis.row_weights(), basis.leading_columns(), basis.leading_degrees());
     for i in 0..basis.matrix().rows().max(basis.rank()) {
@@ -147,10 +135,7 @@ pub fn reduced<W: Word>(basis: &Basis<W>) -> Result<(), Flaw> {
 }
 
 /// Checks that a basis is in Popov form.
-///
-/// # Errors
-/// The first flaw found.
-pub fn popov<W: Word>(basis: &Basis<W>) -> Result<(), Flaw> {
+pub(crate) fn popov<W: Word>(basis: &Basis<W>) -> Result<(), Flaw> {
     reduced(basis)?;
     for (leader, (j, degree)) in basis.leading_columns().into_iter().zip(basis.leading_degrees()).enumerate()
     {
@@ -166,12 +151,22 @@ pub fn popov<W: Word>(basis: &Basis<W>) -> Result<(), Flaw> {
 }
 
 /// Checks that a basis is reduced and generates the same module as the rows of `matrix`.
-///
-/// # Errors
-/// The first flaw found.
-pub fn row_space<W: Word>(matrix: &PolyMatrix<W>, basis: &Basis<W>) -> Result<(), Flaw> {
+pub(crate) fn row_space<W: Word>(matrix: &PolyMatrix<W>, basis: &Basis<W>) -> Result<(), Flaw> {
     reduced(basis)?;
     if hermite_form(matrix) == hermite_form(basis.matrix()) { Ok(()) } else { Err(Flaw::WrongModule) }
+}
+
+/// Checks that a basis is reduced and generates the rows p with p·`matrix` = 0.
+pub(crate) fn kernel<W: Word>(matrix: &PolyMatrix<W>, basis: &Basis<W>) -> Result<(), Flaw> {
+    reduced(basis)?;
+    // The rows of the Hermite form of [matrix | identity] that start with zeros end with that of the kernel.
+    let (field, rows, cols) = (matrix.field(), matrix.rows(), matrix.cols());
+    let identity = PolyMatrix::identity(field, rows);
+    let entry = |i, j| if j < cols { matrix.entry(i, j) } else { identity.entry(i, j - cols) };
+    let joined = PolyMatrix::from_fn(field, rows, cols + rows, entry).expect("a checked problem is small");
+    let relations = hermite_form(&joined).into_iter().filter(|row| row[..cols].iter().all(Poly::is_zero));
+    let is_kernel = relations.map(|row| row[cols..].to_vec()).eq(hermite_form(basis.matrix()));
+    if is_kernel { Ok(()) } else { Err(Flaw::WrongModule) }
 }
 
 /// The columns' Euclidean algorithm, which leaves a triangular form that only depends on the module.
