@@ -31,7 +31,8 @@ Measurements (each has its own --help)
   bench              the criterion suite
   reproduce          the published failure rates, beside ours
   bench-scaling      time against n, s and l, with fitted exponents, as a table, CSV and SVG
-  bench-peers        each layer beside the peers that are installed";
+  bench-peers        each layer beside the peers that are installed
+  bench-costs        the kernels' times, for the constants of polyx's cost model";
 
 fn main() -> ExitCode {
     let arguments: Vec<String> = env::args_os().skip(1).map(|word| word.to_string_lossy().into()).collect();
@@ -51,7 +52,7 @@ fn main() -> ExitCode {
         ["memcheck", ref filters @ ..] => kernels::memcheck(filters),
         ["fuzz", ref options @ ..] => fuzz::fuzz(options),
         ["bench", ref options @ ..] => run(cargo("bench --package benches --bench layers --").args(options)),
-        [program @ ("reproduce" | "bench-scaling" | "bench-peers"), ref options @ ..] => {
+        [program @ ("reproduce" | "bench-scaling" | "bench-peers" | "bench-costs"), ref options @ ..] => {
             measure(program, options)
         }
         _ => {
