@@ -3,6 +3,10 @@
 //! A position of an interleaved word is a column. An error there is a uniform non-zero column, so the received column
 //! is uniform among the others; adding to a symbol modulo the field's order gives just that, with no field arithmetic.
 
+use std::fmt;
+use std::panic::AssertUnwindSafe;
+use std::sync::Arc;
+
 use decoders::Code;
 
 use crate::error::SimError;
@@ -11,7 +15,8 @@ use crate::random::{Chance, Generator};
 
 /// What happens to a word between the encoder and the decoder.
 ///
-/// In an interleaved code a position is a whole column, and an error changes at least one of its symbols.
+/// In an interleaved code a position is a whole column, and an error changes at least one of its symbols. In a frame
+/// each symbol is a position.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Channel {
@@ -39,6 +44,38 @@ pub enum Channel {
         /// The energy of a message bit over the noise density, in dB. The code's rate is accounted for.
         ebn0_db: f64,
     },
+    /// Positions are erased independently, and the others arrive unchanged.
+    Erasure {
+        /// The chance that a position is lost.
+        probability: f64,
+    },
+    /// What [`Experiment::channel`](crate::Experiment::channel) calls the closure of
+    /// [`Experiment::with_channel`](crate::Experiment::with_channel).
+    Custom,
+}
+
+impl Channel {
+    /// Whether it can erase a position.
+    pub fn erases(self) -> bool {
+        match self {
+            Self::Exact { erasures, .. } => erasures > 0,
+            Self::Erasure { probability } => probability > 0.0,
+            Self::Symmetric { .. } | Self::Burst { .. } | Self::Bpsk { .. } => false,
+            Self::Custom => true,
+        }
+    }
+}
+
+type Damage = dyn Fn(&mut [u32], &mut Vec<usize>, &mut Generator) + Send + Sync;
+
+/// The user's channel. It keeps no state of ours that a panic could leave broken.
+#[derive(Clone)]
+struct Closure(Arc<AssertUnwindSafe<Box<Damage>>>);
+
+impl fmt::Debug for Closure {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Closure").finish_non_exhaustive()
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -54,6 +91,8 @@ enum Model {
     },
     /// Entry i is the chance that one of a symbol's lowest i + 1 bits flips.
     Bits(Vec<Chance>),
+    Erasure(Chance),
+    Custom(Closure),
 }
 
 /// A channel, checked against a code.
@@ -70,15 +109,17 @@ impl Noise {
         let fits = |damaged: u128| {
             if damaged <= length as u128 { Ok(()) } else { Err(SimError::TooMuchDamage { damaged, length }) }
         };
+        let chance = |probability| match probability {
+            0.0..=1.0 => Ok(Chance::new(probability)),
+            _ => Err(SimError::Probability { probability }),
+        };
         let model = match channel {
             Channel::Exact { errors, erasures } => {
                 fits(errors as u128 + erasures as u128)?;
                 Model::Exact { errors, erasures }
             }
-            Channel::Symmetric { probability } if (0.0..=1.0).contains(&probability) => {
-                Model::Symmetric(Chance::new(probability))
-            }
-            Channel::Symmetric { probability } => return Err(SimError::Probability { probability }),
+            Channel::Symmetric { probability } => Model::Symmetric(chance(probability)?),
+            Channel::Erasure { probability } => Model::Erasure(chance(probability)?),
             Channel::Burst { bursts: 0, .. } | Channel::Burst { length: 0, .. } => {
                 Model::Exact { errors: 0, erasures: 0 }
             }
@@ -88,13 +129,19 @@ impl Noise {
             }
             Channel::Bpsk { .. } if !order.is_power_of_two() => return Err(SimError::NotBinary { order }),
             Channel::Bpsk { ebn0_db } if ebn0_db.abs() <= 100.0 => {
-                let flip = bit_error_probability(code.dimension() as f64 / code.length() as f64, ebn0_db);
+                let flip = flip_probability(code, ebn0_db);
                 let any_flip = std::iter::successors(Some(flip), |any| Some(any + (1.0 - any) * flip));
                 Model::Bits(any_flip.take(order.ilog2() as usize).map(Chance::new).collect())
             }
             Channel::Bpsk { ebn0_db } => return Err(SimError::SignalToNoise { ebn0_db }),
+            Channel::Custom => return Err(SimError::NoClosure),
         };
         Ok(Self { model, length, order })
+    }
+
+    pub(crate) fn custom(code: &Code, damage: Box<Damage>) -> Self {
+        let model = Model::Custom(Closure(Arc::new(AssertUnwindSafe(damage))));
+        Self { model, length: code.positions(), order: code.field_order() }
     }
 
     /// Damages `word`, and leaves the erased positions in `erased`, in rising order. Their symbols become 0.
@@ -106,14 +153,10 @@ impl Noise {
                 for position in erased.drain(erasures..) {
                     self.change(word, position, generator);
                 }
-                erased.sort_unstable();
-                for row in word.chunks_exact_mut(self.length) {
-                    erased.iter().for_each(|&position| row[position] = 0);
-                }
             }
             Model::Symmetric(chance) => {
                 for position in 0..self.length {
-                    if chance.covers(generator.next()) {
+                    if chance.covers(generator.next_u64()) {
                         self.change(word, position, generator);
                     }
                 }
@@ -130,6 +173,15 @@ impl Noise {
             Model::Bits(ref any_flip) => {
                 word.iter_mut().for_each(|symbol| *symbol ^= flips(any_flip, generator))
             }
+            Model::Erasure(chance) => {
+                erased.extend((0..self.length).filter(|_| chance.covers(generator.next_u64())));
+            }
+            Model::Custom(Closure(ref damage)) => damage.0(word, erased, generator),
+        }
+        erased.sort_unstable();
+        erased.dedup();
+        for &position in erased.iter().take_while(|&&position| position < self.length) {
+            word[position..].iter_mut().step_by(self.length).for_each(|symbol| *symbol = 0);
         }
     }
 
@@ -139,16 +191,26 @@ impl Noise {
         while !changed {
             for symbol in word[position..].iter_mut().step_by(self.length) {
                 let offset = generator.below(self.order);
-                let sum = *symbol + offset;
-                *symbol = if sum < self.order { sum } else { sum - self.order };
+                *symbol = add(*symbol, offset, self.order);
                 changed |= offset != 0;
             }
         }
     }
 }
 
+/// The chance that BPSK flips a bit of this code.
+pub(crate) fn flip_probability(code: &Code, ebn0_db: f64) -> f64 {
+    bit_error_probability(code.dimension() as f64 / code.length() as f64, ebn0_db)
+}
+
+/// The sum as integers, modulo the field's order.
+pub(crate) fn add(symbol: u32, offset: u32, order: u32) -> u32 {
+    let sum = symbol + offset;
+    if sum < order { sum } else { sum - order }
+}
+
 /// Fills the empty `chosen` with `count` distinct numbers below `bound`, in uniform order.
-fn choose(chosen: &mut Vec<usize>, count: usize, bound: usize, generator: &mut Generator) {
+pub(crate) fn choose(chosen: &mut Vec<usize>, count: usize, bound: usize, generator: &mut Generator) {
     chosen.extend(0..bound);
     for i in 0..count {
         chosen.swap(i, i + generator.below((bound - i) as u32) as usize);
@@ -158,11 +220,11 @@ fn choose(chosen: &mut Vec<usize>, count: usize, bound: usize, generator: &mut G
 
 /// The bits of one symbol that flip. One draw finds the lowest of them, which for most symbols is none.
 fn flips(any_flip: &[Chance], generator: &mut Generator) -> u32 {
-    let draw = generator.next();
+    let draw = generator.next_u64();
     if !any_flip[any_flip.len() - 1].covers(draw) {
         return 0;
     }
     let lowest = any_flip.partition_point(|chance| !chance.covers(draw));
     (lowest + 1..any_flip.len())
-        .fold(1 << lowest, |mask, bit| mask | u32::from(any_flip[0].covers(generator.next())) << bit)
+        .fold(1 << lowest, |mask, bit| mask | u32::from(any_flip[0].covers(generator.next_u64())) << bit)
 }

@@ -1,5 +1,8 @@
 //! What can go wrong in setting up or running a simulation.
 
+use crate::channel::Channel;
+use crate::shard::Shard;
+
 /// A channel, a run or a set of counts that makes no sense.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
@@ -96,4 +99,45 @@ pub enum SimError {
     /// The operating system refused a thread.
     #[error("cannot start a thread: {0}")]
     Thread(std::io::Error),
+    /// A run was resumed from the tally of another shard.
+    #[error("tally {index} counts the trials of another shard than {shard}")]
+    #[non_exhaustive]
+    OtherShard {
+        /// Its place among the tallies.
+        index: usize,
+        /// The shard of the run.
+        shard: Shard,
+    },
+    /// A run or an estimate was resumed from the counts of another code, decoder, channel or seed.
+    #[error("the counts at index {index} come from another code, decoder, channel or seed")]
+    #[non_exhaustive]
+    OtherTrials {
+        /// Their place among the tallies or samples.
+        index: usize,
+    },
+    /// An erased position is not in the word.
+    #[error("position {position} is erased, but a word has only {length}")]
+    #[non_exhaustive]
+    Erasure {
+        /// The position, counted from 0.
+        position: usize,
+        /// The positions of a word.
+        length: usize,
+    },
+    /// The user's channel made something that is not a word of the code's form.
+    #[error("the channel's output is malformed: {0}")]
+    ChannelOutput(Box<SimError>),
+    /// The user's decoder returned something that is not a word of the code's form.
+    #[error("the decoder's answer is no codeword: {0}")]
+    DecoderOutput(Box<SimError>),
+    /// [`Channel::Custom`] was given in place of the closure that it stands for.
+    #[error("a custom channel is given as a closure, to `Experiment::with_channel`")]
+    NoClosure,
+    /// A waterfall was asked for on a channel that it does not cover.
+    #[error("a waterfall needs the symmetric channel or hard BPSK, not {channel:?}")]
+    #[non_exhaustive]
+    NoWaterfall {
+        /// The channel given.
+        channel: Channel,
+    },
 }

@@ -1,10 +1,14 @@
 //! A code, a channel and a seed, which together fix an endless sequence of trials.
 
+use std::hash::{DefaultHasher, Hash, Hasher};
+
 use decoders::Code;
 
 use crate::channel::{Channel, Noise};
+use crate::contender::Contender;
 use crate::error::SimError;
 use crate::random::{Generator, Stream};
+use crate::word;
 
 /// A reproducible source of damaged words.
 #[derive(Clone, Debug)]
@@ -15,7 +19,7 @@ pub struct Experiment {
     noise: Noise,
 }
 
-/// One random message on its way through the channel. Interleaved rows lie one after another.
+/// One random message on its way through the channel. Its words have the code's layout.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Trial {
     message: Vec<u32>,
@@ -33,6 +37,35 @@ impl Experiment {
     /// of odd order.
     pub fn new(code: &Code, channel: Channel, seed: u64) -> Result<Self, SimError> {
         Ok(Self { code: code.clone(), channel, seed, noise: Noise::new(code, channel)? })
+    }
+
+    /// Sends uniform messages of `code` through a channel of your own.
+    ///
+    /// `damage` changes the word in place, and adds the positions that it erases to the empty list, in any order. If it
+    /// draws only from the generator, counts are as reproducible as with the channels of this crate. A symbol outside
+    /// the field or an erasure outside the word ends a [`Run`](crate::Run) with an error.
+    ///
+    /// ```
+    /// use fec_sim::Experiment;
+    /// use fec_sim::decoders::Code;
+    ///
+    /// // One cell of a memory is stuck at 0.
+    /// let code = Code::reed_solomon(16, 15, 9)?;
+    /// let stuck = Experiment::with_channel(&code, |word, _, random| word[random.below(15) as usize] = 0, 1);
+    /// assert!(stuck.trial(0).received().contains(&0));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn with_channel(
+        code: &Code,
+        damage: impl Fn(&mut [u32], &mut Vec<usize>, &mut Generator) + Send + Sync + 'static,
+        seed: u64,
+    ) -> Self {
+        Self {
+            code: code.clone(),
+            channel: Channel::Custom,
+            seed,
+            noise: Noise::custom(code, Box::new(damage)),
+        }
     }
 
     /// The code.
@@ -73,18 +106,29 @@ impl Experiment {
     ///
     /// # Errors
     ///
-    /// If the word has the wrong length or a symbol outside the field.
+    /// If the word has the wrong length or a symbol outside the field, or a channel of your own leaves it malformed.
     pub fn damage(&self, word: &mut [u32], erasures: &mut Vec<usize>, index: u64) -> Result<(), SimError> {
-        let (expected, order) = (self.code.length() * self.code.depth(), self.code.field_order());
-        if word.len() != expected {
-            return Err(SimError::WrongLength { found: word.len(), expected });
-        }
-        let symbol = word.iter().copied().fold(0, u32::max);
-        if symbol >= order {
-            return Err(SimError::Symbol { symbol, order });
-        }
+        word::check(&self.code, word)?;
         self.add_noise(word, erasures, index);
-        Ok(())
+        self.check_output(word, erasures)
+    }
+
+    /// Refuses what the user's channel should not have made. The others need no check.
+    pub(crate) fn check_output(&self, word: &[u32], erasures: &[usize]) -> Result<(), SimError> {
+        let length = self.code.positions();
+        let checked = match erasures.last() {
+            _ if self.channel != Channel::Custom => Ok(()),
+            Some(&position) if position >= length => Err(SimError::Erasure { position, length }),
+            _ => word::check(&self.code, word),
+        };
+        checked.map_err(|fault| SimError::ChannelOutput(Box::new(fault)))
+    }
+
+    /// Tells this decoder's trials from those of another setting, within one process. All closures look alike.
+    pub(crate) fn fingerprint(&self, decoder: &Contender) -> u64 {
+        let mut hasher = DefaultHasher::new();
+        (&self.code, format!("{:?}", self.channel), self.seed, decoder.strategy()).hash(&mut hasher);
+        hasher.finish()
     }
 
     fn add_noise(&self, word: &mut [u32], erasures: &mut Vec<usize>, index: u64) {

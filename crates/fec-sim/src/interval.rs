@@ -15,13 +15,14 @@ const TAIL: f64 = 0.025;
 const REACH: f64 = 32.0;
 const PANELS: usize = 2048;
 
-/// An exact two-sided 95% confidence interval for a failure rate, to about eight digits at any number of trials.
+/// A two-sided 95% confidence interval for a failure rate.
 ///
-/// With no failure it runs from 0 to about 3.69 / trials. It is conservative for a run that stopped at a number of failures.
+/// That of a [`Tally`](crate::Tally) is exact, to about eight digits at any number of trials. With no failure it runs
+/// from 0 to about 3.69 / trials. It is conservative for a run that stopped at a number of failures.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Interval {
-    low: f64,
-    high: f64,
+    pub(crate) low: f64,
+    pub(crate) high: f64,
 }
 
 impl Interval {

@@ -8,8 +8,9 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 use std::time::Duration;
 
+use crate::referee::Loss;
 use crate::shard::Shard;
-use crate::tally::Tally;
+use crate::tally::{Tally, known_sum};
 
 /// When a tally is complete, and what it records.
 #[derive(Clone, Copy, Debug)]
@@ -27,17 +28,12 @@ impl Rules {
     }
 }
 
-pub(crate) struct Failure {
-    pub(crate) rank: u64,
-    pub(crate) miscorrected: bool,
-    pub(crate) symbol_errors: u64,
-}
-
 /// One decoder's part of a block.
 pub(crate) struct Entry {
     /// The decoder skips the trials before this rank, which it has already seen or does not need.
     pub(crate) from: u64,
-    pub(crate) failures: Vec<Failure>,
+    /// The failed trials, by rank.
+    pub(crate) failures: Vec<(u64, Loss)>,
     pub(crate) time: Duration,
 }
 
@@ -96,16 +92,17 @@ impl Ledger {
 
 fn enter(tally: &mut Tally, entry: &Entry, end: u64, rules: &Rules) {
     tally.trials = end;
-    for failure in &entry.failures {
+    for (rank, loss) in &entry.failures {
         // The list stays the first failures, even if an earlier run kept fewer.
         if tally.failed_trials.len() < rules.kept && tally.failed_trials.len() as u64 == tally.failures {
-            tally.failed_trials.push(rules.shard.trial(failure.rank));
+            tally.failed_trials.push(rules.shard.trial(*rank));
         }
         tally.failures += 1;
-        tally.miscorrections += u64::from(failure.miscorrected);
-        tally.symbol_errors = tally.symbol_errors.saturating_add(failure.symbol_errors);
+        tally.miscorrections += u64::from(loss.miscorrected);
+        tally.symbol_errors = tally.symbol_errors.saturating_add(loss.symbol_errors);
+        tally.bit_errors = known_sum(tally.bit_errors, loss.bit_errors);
         if tally.failures == rules.failures {
-            tally.trials = failure.rank + 1;
+            tally.trials = rank + 1;
             break;
         }
     }

@@ -9,7 +9,11 @@ pub(crate) enum Stream {
     Noise = 2,
 }
 
-pub(crate) struct Generator([u64; 4]);
+/// The random numbers of one trial, for a [channel of your own](crate::Experiment::with_channel).
+///
+/// They depend on the seed and the trial's index alone, and are the same on every platform and in every version.
+#[derive(Clone, Debug)]
+pub struct Generator([u64; 4]);
 
 /// One step of SplitMix64, a bijection in which every input bit reaches every output bit.
 fn mix(x: u64) -> u64 {
@@ -32,18 +36,25 @@ impl Generator {
         Self([round(), round(), round(), round()])
     }
 
-    pub(crate) fn next(&mut self) -> u64 {
+    /// 64 uniform bits.
+    pub fn next_u64(&mut self) -> u64 {
         let [a, b, c, d] = self.0;
         let (c_mixed, d_mixed) = (c ^ a, d ^ b);
         self.0 = [a ^ d_mixed, b ^ c_mixed, c_mixed ^ (b << 17), d_mixed.rotate_left(45)];
         a.wrapping_add(d).rotate_left(23).wrapping_add(a)
     }
 
-    /// Exactly uniform below a positive `bound`: the high half of a product, less the few draws that would bias it.
-    pub(crate) fn below(&mut self, bound: u32) -> u32 {
+    /// A uniform number from 0 up to but not including 1, in steps of 2^-53.
+    pub fn uniform(&mut self) -> f64 {
+        (self.next_u64() >> 11) as f64 / (1u64 << 53) as f64
+    }
+
+    /// An exactly uniform number below `bound`, or 0 if that is 0.
+    pub fn below(&mut self, bound: u32) -> u32 {
+        // The high half of a product, less the few draws that would bias it.
         let bound = u64::from(bound);
         loop {
-            let product = u128::from(self.next()) * u128::from(bound);
+            let product = u128::from(self.next_u64()) * u128::from(bound);
             let low = product as u64;
             if low >= bound || low >= bound.wrapping_neg() % bound {
                 return (product >> 64) as u32;
@@ -79,7 +90,7 @@ mod tests {
     #[test]
     fn the_generator_is_xoshiro256_plus_plus() {
         let mut generator = Generator([1, 2, 3, 4]);
-        let draws = [(); 4].map(|()| generator.next());
+        let draws = [(); 4].map(|()| generator.next_u64());
         assert_eq!(draws, [41_943_041, 58_720_359, 3_588_806_011_781_223, 3_591_011_842_654_386]);
         assert_eq!(mix(0), 0xE220_A839_7B1D_CDAF);
     }

@@ -1,23 +1,27 @@
 //! Running the trials of an experiment through decoders.
 
+use std::iter;
 use std::ops::ControlFlow;
+use std::panic::resume_unwind;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use decoders::{Decoded, Decoder, Scratch};
+use decoders::Decoder;
 
+use crate::contender::Contender;
 use crate::error::SimError;
 use crate::experiment::{Experiment, Trial};
-use crate::ledger::{Block, Failure, Ledger, Rules};
+use crate::ledger::{Ledger, Rules};
+use crate::referee::Referee;
 use crate::shard::Shard;
 use crate::tally::Tally;
 
 /// Blocks grow until they take this long: the ledger's lock is then idle, and threads still finish together.
 const BLOCK_TIME: Duration = Duration::from_millis(2);
-const REPORT_INTERVAL: Duration = Duration::from_millis(50);
+pub(crate) const REPORT_INTERVAL: Duration = Duration::from_millis(50);
 const MOST_THREADS: usize = 1024;
 
 /// A Monte-Carlo run: several decoders on the same words. It ends at the first stop rule that is met.
@@ -25,19 +29,25 @@ const MOST_THREADS: usize = 1024;
 #[must_use = "a run does nothing until it is finished"]
 pub struct Run<'a> {
     experiment: &'a Experiment,
-    decoders: &'a [Decoder],
+    decoders: Vec<Contender>,
     rules: Rules,
     time: Duration,
     threads: usize,
-    start: Vec<Tally>,
+    start: Option<Vec<Tally>>,
 }
 
 impl<'a> Run<'a> {
     /// Plans the trials with indices below `trials`, on one thread.
     pub fn new(experiment: &'a Experiment, decoders: &'a [Decoder], trials: u64) -> Self {
         let rules = Rules { shard: Shard::WHOLE, trials, failures: u64::MAX, kept: 10 };
-        let start = vec![Tally::default(); decoders.len()];
-        Self { experiment, decoders, rules, time: Duration::MAX, threads: 1, start }
+        let decoders = decoders.iter().map(Contender::from).collect();
+        Self { experiment, decoders, rules, time: Duration::MAX, threads: 1, start: None }
+    }
+
+    /// Adds a decoder after those so far: a [`Contender`] of your own, or a `&Decoder`.
+    pub fn with_decoder(mut self, decoder: impl Into<Contender>) -> Self {
+        self.decoders.push(decoder.into());
+        self
     }
 
     /// Stops each decoder at the very trial that brings it to this many failures.
@@ -70,15 +80,15 @@ impl<'a> Run<'a> {
 
     /// Goes on from the tallies of an earlier run of the same experiment and shard, one for each decoder.
     pub fn resume(self, tallies: Vec<Tally>) -> Self {
-        Self { start: tallies, ..self }
+        Self { start: Some(tallies), ..self }
     }
 
     /// Runs the trials, and returns a tally for each decoder.
     ///
     /// # Errors
     ///
-    /// If a decoder is for another code, the tallies to resume from are not one for each decoder, or no
-    /// thread can be started.
+    /// If a decoder is for another code; the tallies to resume from are not one for each decoder, or count other
+    /// trials; a channel or decoder of your own makes a malformed word; or no thread can be started.
     pub fn finish(self) -> Result<Vec<Tally>, SimError> {
         self.finish_with(|_| ControlFlow::Continue(()))
     }
@@ -94,44 +104,69 @@ impl<'a> Run<'a> {
         self,
         mut observer: impl FnMut(&[Tally]) -> ControlFlow<()>,
     ) -> Result<Vec<Tally>, SimError> {
-        self.check()?;
-        let ledger = Mutex::new(Ledger::new(self.rules, self.start.clone()));
+        let ledger = Mutex::new(Ledger::new(self.rules, self.first_tallies()?));
         let snapshot = || lock(&ledger).tallies().to_vec();
         let (stop, started) = (AtomicBool::new(false), Instant::now());
+        let referee = Referee::new(self.experiment.code());
+        let work = || {
+            // A thread that fails or panics leaves a gap, and no trial after it could be counted.
+            let stop_others = SetOnDrop(&stop);
+            self.work(&referee, &ledger, &stop, started).map(|()| std::mem::forget(stop_others))
+        };
         thread::scope(|scope| {
             let _stop_on_any_exit = SetOnDrop(&stop);
             // Nothing is sent: the channel closes when the last worker ends.
-            let (sender, workers) = mpsc::channel::<()>();
-            for _ in 0..self.threads {
-                let (run, ledger, stop, sender) = (&self, &ledger, &stop, sender.clone());
+            let (sender, running) = mpsc::channel::<()>();
+            let spawn = |sender| {
                 let worker = move || {
-                    run.work(ledger, stop, started);
-                    drop(sender);
+                    let _running = sender;
+                    work()
                 };
-                thread::Builder::new().spawn_scoped(scope, worker).map_err(SimError::Thread)?;
-            }
-            drop(sender);
-            while workers.recv_timeout(REPORT_INTERVAL) == Err(RecvTimeoutError::Timeout)
+                thread::Builder::new().spawn_scoped(scope, worker).map_err(SimError::Thread)
+            };
+            let workers: Vec<_> =
+                iter::repeat_n(sender, self.threads).map(spawn).collect::<Result<_, _>>()?;
+            while running.recv_timeout(REPORT_INTERVAL) == Err(RecvTimeoutError::Timeout)
                 && observer(&snapshot()).is_continue()
             {}
-            Ok(())
+            stop.store(true, Relaxed);
+            workers
+                .into_iter()
+                .try_for_each(|worker| worker.join().unwrap_or_else(|panic| resume_unwind(panic)))
         })?;
         Ok(snapshot())
     }
 
-    fn check(&self) -> Result<(), SimError> {
-        if self.start.len() != self.decoders.len() {
-            return Err(SimError::Resume { tallies: self.start.len(), decoders: self.decoders.len() });
+    /// The tallies to start from, checked, and marked as this run's.
+    fn first_tallies(&self) -> Result<Vec<Tally>, SimError> {
+        let (decoders, shard) = (self.decoders.len(), self.rules.shard);
+        let mut tallies = self.start.clone().unwrap_or_else(|| vec![Tally::default(); decoders]);
+        if tallies.len() != decoders {
+            return Err(SimError::Resume { tallies: tallies.len(), decoders });
         }
-        match self.decoders.iter().position(|decoder| decoder.code() != self.experiment.code()) {
-            Some(index) => Err(SimError::OtherCode { index }),
-            None => Ok(()),
+        for (index, (decoder, tally)) in self.decoders.iter().zip(&mut tallies).enumerate() {
+            let origin = self.experiment.fingerprint(decoder);
+            if !decoder.fits(self.experiment.code()) {
+                return Err(SimError::OtherCode { index });
+            } else if !tally.is_of(shard) {
+                return Err(SimError::OtherShard { index, shard });
+            } else if tally.origin.is_some_and(|other| other != origin) {
+                return Err(SimError::OtherTrials { index });
+            }
+            (tally.origin, tally.shard) = (Some(origin), Some(shard));
         }
+        Ok(tallies)
     }
 
     /// One thread's life: claim a block, run it, hand it in.
-    fn work(&self, ledger: &Mutex<Ledger>, stop: &AtomicBool, started: Instant) {
-        let mut scratches: Vec<Scratch> = self.decoders.iter().map(|_| Scratch::default()).collect();
+    fn work(
+        &self,
+        referee: &Referee,
+        ledger: &Mutex<Ledger>,
+        stop: &AtomicBool,
+        started: Instant,
+    ) -> Result<(), SimError> {
+        let mut workers: Vec<_> = self.decoders.iter().map(Contender::worker).collect();
         let mut trial = Trial::default();
         let mut size = 1;
         while !stop.load(Relaxed) && started.elapsed() < self.time {
@@ -143,49 +178,18 @@ impl<'a> Run<'a> {
                     break;
                 }
                 self.experiment.trial_into(&mut trial, self.rules.shard.trial(rank));
-                self.decode(&trial, rank, &mut block, &mut scratches);
+                self.experiment.check_output(trial.received(), trial.erasures())?;
+                let turns = workers.iter_mut().zip(&mut block.entries);
+                for (worker, entry) in turns.filter(|(_, entry)| rank >= entry.from) {
+                    let loss = worker.attempt(&trial, referee, &mut entry.time)?;
+                    entry.failures.extend(loss.map(|loss| (rank, loss)));
+                }
             }
             size = if claimed.elapsed() < BLOCK_TIME { 2 * size } else { size.div_ceil(2) };
             lock(ledger).submit(block);
         }
+        Ok(())
     }
-
-    fn decode(&self, trial: &Trial, rank: u64, block: &mut Block, scratches: &mut [Scratch]) {
-        for ((decoder, scratch), entry) in self.decoders.iter().zip(scratches).zip(&mut block.entries) {
-            if rank < entry.from {
-                continue;
-            }
-            let begun = Instant::now();
-            let result = decoder.decode_reusing(trial.received(), trial.erasures(), scratch);
-            entry.time += begun.elapsed();
-            let (miscorrected, symbol_errors) = match result {
-                Ok(decoded) if recovers(decoded, trial) => continue,
-                Ok(decoded) => (true, distance(decoded.codeword(), trial.codeword())),
-                Err(error) if error.is_failure() => {
-                    (false, damaged_symbols(trial, decoder.code().positions()))
-                }
-                Err(error) => unreachable!("the word was made for this code: {error}"),
-            };
-            entry.failures.push(Failure { rank, miscorrected, symbol_errors });
-        }
-    }
-}
-
-fn recovers(decoded: &Decoded, trial: &Trial) -> bool {
-    decoded.codeword() == trial.codeword()
-        || decoded.list().iter().any(|listed| listed.codeword() == trial.codeword())
-}
-
-fn distance(left: &[u32], right: &[u32]) -> u64 {
-    left.iter().zip(right).filter(|(a, b)| a != b).count() as u64
-}
-
-/// The symbols that arrived wrong or not at all. An erased 0 looks right and is not.
-fn damaged_symbols(trial: &Trial, length: usize) -> u64 {
-    let erased_zeros =
-        |row: &[u32]| trial.erasures().iter().filter(|&&position| row[position] == 0).count() as u64;
-    distance(trial.received(), trial.codeword())
-        + trial.codeword().chunks(length).map(erased_zeros).sum::<u64>()
 }
 
 /// A thread's panic reaches the caller through the scope, so poison has nothing to add.

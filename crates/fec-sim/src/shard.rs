@@ -41,6 +41,10 @@ impl Shard {
         trials.saturating_sub(self.index.into()).div_ceil(self.count.into())
     }
 
+    pub(crate) fn has(self, trial: u64) -> bool {
+        trial % u64::from(self.count) == u64::from(self.index)
+    }
+
     /// The index of the shard's trial that has `rank` others before it.
     pub(crate) fn trial(self, rank: u64) -> u64 {
         rank * u64::from(self.count) + u64::from(self.index)

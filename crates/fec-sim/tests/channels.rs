@@ -69,6 +69,22 @@ fn the_symmetric_channel_has_its_probability() {
 }
 
 #[test]
+fn the_erasure_channel_loses_positions_independently_and_changes_no_other() {
+    let (code, channel) =
+        (Code::hermitian(3, 10).unwrap().interleaved(2).unwrap(), Channel::Erasure { probability: 0.2 });
+    let (mut lost, mut both) = ([0; 27], 0);
+    for trial in trials(&code, channel, 4000) {
+        assert_eq!(errors(&trial, 27), []);
+        assert!(trial.erasures().iter().all(|&i| trial.received()[i] == 0 && trial.received()[27 + i] == 0));
+        trial.erasures().iter().for_each(|&position| lost[position] += 1);
+        both += usize::from(trial.erasures().starts_with(&[0, 1]));
+    }
+    lost.iter().for_each(|&count| assert_binomial(count, 4000, 0.2));
+    assert_binomial(both, 4000, 0.04);
+    assert!(channel.erases() && !Channel::Exact { errors: 1, erasures: 0 }.erases());
+}
+
+#[test]
 fn bursts_take_every_placement_equally_often() {
     let code = Code::reed_solomon(8, 8, 3).unwrap();
     let mut placements = std::collections::BTreeMap::new();
@@ -108,6 +124,7 @@ fn impossible_channels_and_words_are_refused() {
         SimError::TooMuchDamage { .. }
     ));
     assert!(matches!(refusal(Channel::Symmetric { probability: f64::NAN }), SimError::Probability { .. }));
+    assert!(matches!(refusal(Channel::Erasure { probability: 1.5 }), SimError::Probability { .. }));
     assert!(matches!(refusal(Channel::Bpsk { ebn0_db: 3.0 }), SimError::NotBinary { order: 9, .. }));
 
     let experiment = Experiment::new(&code, Channel::Exact { errors: 1, erasures: 0 }, 0).unwrap();
@@ -125,4 +142,5 @@ fn a_seed_gives_the_words_it_always_gave() {
     assert_eq!(received(Channel::Symmetric { probability: 0.3 }), [2, 2, 3, 8, 8, 4, 5, 12]);
     assert_eq!(received(Channel::Burst { bursts: 2, length: 2 }), [2, 2, 3, 9, 5, 4, 10, 9]);
     assert_eq!(received(Channel::Bpsk { ebn0_db: 1.5 }), [2, 2, 11, 6, 4, 12, 0, 5]);
+    assert_eq!(received(Channel::Erasure { probability: 0.3 }), [2, 2, 3, 0, 4, 0, 0, 5]);
 }

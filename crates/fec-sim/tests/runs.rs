@@ -134,3 +134,52 @@ fn inconsistent_runs_and_counts_are_refused() {
     let full = Tally::new(u64::MAX, 0, 0).unwrap();
     assert!(matches!(full.merge(&full), Err(SimError::Overflow)));
 }
+
+#[test]
+fn the_counts_of_other_trials_are_not_resumed() {
+    let (experiment, decoders) = setting();
+    let [even, odd] = [0, 1].map(|index| Shard::new(index, 2).unwrap());
+    let earlier = Run::new(&experiment, &decoders, 20).shard(even).keep_failed(0).finish().unwrap();
+    let resume = |experiment: &Experiment, shard, tallies: &[Tally]| {
+        Run::new(experiment, &decoders, 40).shard(shard).resume(tallies.to_vec()).finish()
+    };
+    assert!(resume(&experiment, even, &earlier).is_ok());
+
+    let restored = Tally::new(10, 1, 0).unwrap().with_failed_trials(vec![4]);
+    for (shard, tallies) in [(odd, &earlier), (Shard::WHOLE, &earlier), (odd, &vec![restored; 2])] {
+        assert!(matches!(resume(&experiment, shard, tallies), Err(SimError::OtherShard { index: 0, .. })));
+    }
+    let other = |channel, seed| Experiment::new(experiment.code(), channel, seed).unwrap();
+    for (experiment, tallies) in [
+        (other(experiment.channel(), 2), earlier.clone()),
+        (other(Channel::Symmetric { probability: 0.4 }, 1), earlier.clone()),
+        (experiment.clone(), earlier.into_iter().rev().collect()),
+    ] {
+        assert!(matches!(resume(&experiment, even, &tallies), Err(SimError::OtherTrials { index: 0, .. })));
+    }
+}
+
+#[test]
+fn bit_errors_are_those_of_the_systematic_message() {
+    let curve = Code::hermitian(2, 4).unwrap();
+    let positions = curve.as_hermitian().unwrap().information_set();
+    let code = curve.interleaved(2).unwrap().systematic();
+    let decoders = [Decoder::new(&code, Strategy::unique()).unwrap()];
+    let experiment = Experiment::new(&code, Channel::Symmetric { probability: 0.3 }, 1).unwrap();
+    let wrong_bits = |index| -> u64 {
+        let trial = experiment.trial(index);
+        let as_received =
+            trial.received().chunks(8).flat_map(|row| positions.iter().map(|&i| row[i])).collect();
+        let message =
+            decoders[0].decode(trial.received()).map_or(as_received, |found| found.message().to_vec());
+        message.iter().zip(trial.message()).map(|(a, b)| u64::from((a ^ b).count_ones())).sum()
+    };
+    let run = Run::new(&experiment, &decoders, 500).threads(2);
+    let tally = &counts(run.clone())[0];
+    assert!(tally.miscorrections() > 0);
+    assert_eq!(tally.bit_errors(), Some((0..500).map(wrong_bits).sum()));
+
+    let uncounted = Tally::new(10, 3, 0).unwrap();
+    assert_eq!(tally.merge(&uncounted).unwrap().bit_errors(), None);
+    assert_eq!(counts(run.resume(vec![uncounted]))[0].bit_errors(), None);
+}
