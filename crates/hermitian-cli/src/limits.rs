@@ -29,3 +29,5 @@ pub(crate) const DEFAULT_TRIALS_FOR_FAILURES: u64 = 1_000_000;
 pub(crate) const DEFAULT_TIME: Duration = Duration::from_secs(60);
 /// The most work that killing a simulation loses.
 pub(crate) const SAVE_INTERVAL: Duration = Duration::from_secs(1);
+/// Interrupts this close together are one: `timeout` signals both the process and its group.
+pub(crate) const SIGNAL_ECHO: Duration = Duration::from_millis(50);

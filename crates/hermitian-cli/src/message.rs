@@ -51,6 +51,11 @@ pub(crate) fn counted<N: Display + PartialEq + From<u8>>(count: N, noun: &str) -
     format!("{count} {noun}{}", if count == N::from(1) { "" } else { "s" })
 }
 
+/// A number in its shortest digits, with an exponent in place of many zeros.
+pub(crate) fn decimal(value: f64) -> String {
+    if value == 0.0 || value.abs() >= 1e-4 { value.to_string() } else { format!("{value:e}") }
+}
+
 /// A quantity in the largest of `units` that it fills, each `base` times the one before.
 fn scaled(mut value: f64, base: f64, units: &[&str]) -> String {
     let mut unit = 0;

@@ -1,12 +1,17 @@
 //! A record as one line of JSON: format version 1. Fields may be added, and none may change.
 
-use std::time::Duration;
+use std::collections::BTreeMap;
+use std::ops::RangeInclusive;
 
-use fec_sim::{Channel, Tally};
+use fec_sim::Channel;
+use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
+use serde_json::Number;
+use serde_json::value::RawValue;
 
-use super::record::Record;
-use crate::limits::SHARDS;
+use super::record::{Finding, Record};
+use super::{counted, estimated, seed};
+use crate::message::excerpt;
 use crate::spec::{CodeSpec, parse_decoder};
 
 pub(super) const FORMAT_VERSION: u32 = 1;
@@ -21,14 +26,44 @@ enum Kind {
     Symmetric,
     Burst,
     Bpsk,
+    Erasure,
 }
 
-#[derive(Default, Serialize, Deserialize)]
+#[derive(Clone, Copy, Default, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+enum Method {
+    #[default]
+    Simulate,
+    Waterfall,
+}
+
+/// A line to write. Its parts are read one by one, since `flatten` would hide where a fault is.
+#[derive(Serialize)]
 pub(super) struct Line {
+    #[serde(flatten)]
+    head: Head,
+    #[serde(flatten)]
+    channel: ChannelFields,
+    #[serde(flatten)]
+    counted: Option<counted::Fields>,
+    #[serde(flatten)]
+    estimated: Option<estimated::Fields>,
+}
+
+#[derive(Serialize, Deserialize)]
+struct Head {
     format_version: u32,
+    #[serde(default)]
+    method: Method,
     label: Option<String>,
     code: String,
     decoder: String,
+    seed: Number,
+    seed_text: Option<String>,
+}
+
+#[derive(Default, Serialize, Deserialize)]
+struct ChannelFields {
     channel: Kind,
     errors: Option<usize>,
     erasures: Option<usize>,
@@ -36,153 +71,122 @@ pub(super) struct Line {
     burst_length: Option<usize>,
     bursts: Option<usize>,
     ebn0_db: Option<f64>,
-    trials: u64,
-    failures: u64,
-    miscorrections: u64,
-    // The fields that are not read back follow from the others.
-    #[serde(skip_deserializing)]
-    failure_rate: Option<f64>,
-    #[serde(skip_deserializing)]
-    interval_low: f64,
-    #[serde(skip_deserializing)]
-    interval_high: f64,
-    #[serde(skip_deserializing)]
-    symbol_error_rate: Option<f64>,
-    #[serde(skip_deserializing)]
-    seconds_per_word: Option<f64>,
-    symbol_errors: u64,
-    word_symbols: u64,
-    seconds: f64,
-    seed: u64,
-    planned_trials: Option<u64>,
-    shard_count: u32,
-    shards: Vec<u32>,
-    keep: usize,
-    failed_trials: Vec<u64>,
 }
 
 impl From<&Record> for Line {
     fn from(record: &Record) -> Self {
-        let (tally, interval) = (&record.tally, record.tally.interval());
-        Self {
+        let head = Head {
             format_version: FORMAT_VERSION,
+            method: if record.counted().is_some() { Method::Simulate } else { Method::Waterfall },
             label: record.label.clone(),
             code: record.code.clone(),
             decoder: record.decoder.clone(),
-            trials: tally.trials(),
-            failures: tally.failures(),
-            miscorrections: tally.miscorrections(),
-            failure_rate: tally.failure_rate(),
-            interval_low: interval.low(),
-            interval_high: interval.high(),
-            symbol_error_rate: record.symbol_error_rate(),
-            seconds_per_word: record.seconds_per_word(),
-            symbol_errors: tally.symbol_errors(),
-            word_symbols: record.word_symbols,
-            seconds: tally.time().as_secs_f64(),
-            seed: record.seed,
-            planned_trials: record.planned_trials,
-            shard_count: record.shard_count,
-            shards: record.shards.clone(),
-            keep: record.keep,
-            failed_trials: tally.failed_trials().to_vec(),
-            ..Self::with_channel(record.channel)
-        }
+            seed: record.seed.into(),
+            seed_text: seed::text(record.seed),
+        };
+        let (counted, estimated) = (record.counted().map(Into::into), record.estimated().map(Into::into));
+        Self { head, channel: record.channel.into(), counted, estimated }
     }
 }
 
-impl Line {
-    fn with_channel(channel: Channel) -> Self {
-        let line = Self::default();
+/// The line of a record, followed by the other fields of the `earlier` line that it replaces, as they were written.
+pub(super) fn rewrite(record: &Record, earlier: &[u8]) -> serde_json::Result<Vec<u8>> {
+    let fields = |line| serde_json::from_slice::<BTreeMap<String, Box<RawValue>>>(line);
+    let line = serde_json::to_vec(&Line::from(record))?;
+    let (ours, mut others) = (fields(&line)?, fields(earlier)?);
+    others.retain(|name, _| !ours.contains_key(name));
+    if others.is_empty() {
+        return Ok(line);
+    }
+    Ok([&line[..line.len() - 1], b",", &serde_json::to_vec(&others)?[1..]].concat())
+}
+
+/// The record of a line, and whether its seed may have been rounded on the way.
+pub(super) fn read(text: &str) -> Result<(Record, bool), String> {
+    let Head { method, label, code, decoder, seed, seed_text, .. } = part(text)?;
+    let record = Record {
+        label: label.filter(|label| !label.trim().is_empty()),
+        // A spec that was retyped still names the same point. One that this version cannot read stays as it is.
+        code: code.parse::<CodeSpec>().map_or(code, |spec| spec.to_string()),
+        decoder: parse_decoder(&decoder).map_or(decoder, |strategy| strategy.to_string()),
+        channel: part::<ChannelFields>(text)?.try_into()?,
+        seed: seed::read(&seed, seed_text.as_deref())?,
+        finding: match method {
+            Method::Simulate => Finding::Counted(part::<counted::Fields>(text)?.try_into()?),
+            Method::Waterfall => Finding::Estimated(part::<estimated::Fields>(text)?.try_into()?),
+        },
+    };
+    let is_doubtful = seed_text.is_none() && seed::looks_rounded(record.seed);
+    Ok((record, is_doubtful))
+}
+
+fn part<T: DeserializeOwned>(text: &str) -> Result<T, String> {
+    serde_json::from_str(text).map_err(|error| reason(&error, text))
+}
+
+/// The parser's complaint, with the field that it is about in place of a line number that is always 1.
+pub(super) fn reason(error: &serde_json::Error, text: &str) -> String {
+    let complaint = error.to_string();
+    let complaint = complaint.rsplit_once(" at line ").map_or(&*complaint, |(complaint, _)| complaint);
+    let before = text.get(..error.column()).and_then(|before| before.rsplit_once("\":"));
+    match before.and_then(|(name, _)| name.rsplit_once('"')) {
+        Some((_, field)) if !error.is_eof() && !complaint.contains(" field `") => {
+            format!("at `{}`: {complaint}", excerpt(field))
+        }
+        _ => complaint.to_owned(),
+    }
+}
+
+pub(super) fn within(value: f64, name: &str, range: RangeInclusive<f64>) -> Result<f64, String> {
+    if range.contains(&value) {
+        return Ok(value);
+    }
+    Err(format!("`{name}` is {value:?}, expected {:?} to {:?}", range.start(), range.end()))
+}
+
+impl From<Channel> for ChannelFields {
+    fn from(channel: Channel) -> Self {
+        let none = Self::default();
         match channel {
             Channel::Exact { errors, erasures } => {
-                Self { errors: Some(errors), erasures: Some(erasures), ..line }
+                Self { errors: Some(errors), erasures: Some(erasures), ..none }
             }
             Channel::Symmetric { probability } => {
-                Self { channel: Kind::Symmetric, probability: Some(probability), ..line }
+                Self { channel: Kind::Symmetric, probability: Some(probability), ..none }
+            }
+            Channel::Erasure { probability } => {
+                Self { channel: Kind::Erasure, probability: Some(probability), ..none }
             }
             Channel::Burst { bursts, length } => {
-                Self { channel: Kind::Burst, bursts: Some(bursts), burst_length: Some(length), ..line }
+                Self { channel: Kind::Burst, bursts: Some(bursts), burst_length: Some(length), ..none }
             }
-            Channel::Bpsk { ebn0_db } => Self { channel: Kind::Bpsk, ebn0_db: Some(ebn0_db), ..line },
+            Channel::Bpsk { ebn0_db } => Self { channel: Kind::Bpsk, ebn0_db: Some(ebn0_db), ..none },
             _ => unreachable!("the tool makes no other channel"),
         }
     }
+}
 
-    fn channel(&self) -> Result<Channel, String> {
+impl TryFrom<ChannelFields> for Channel {
+    type Error = String;
+
+    fn try_from(fields: ChannelFields) -> Result<Self, String> {
         fn needed<T>(value: Option<T>, name: &str) -> Result<T, String> {
             value.ok_or_else(|| format!("missing field `{name}`"))
         }
-        let within = |value: Option<f64>, name: &str, least: f64, most: f64| match needed(value, name)? {
-            value if (least..=most).contains(&value) => Ok(value),
-            value => Err(format!("`{name}` is {value:e}, expected {least} to {most}")),
-        };
-        Ok(match self.channel {
-            Kind::Exact => Channel::Exact {
-                errors: needed(self.errors, "errors")?,
-                erasures: needed(self.erasures, "erasures")?,
+        let real = |value, name, range| within(needed(value, name)?, name, range);
+        let probability = || real(fields.probability, "probability", 0.0..=1.0);
+        Ok(match fields.channel {
+            Kind::Exact => Self::Exact {
+                errors: needed(fields.errors, "errors")?,
+                erasures: needed(fields.erasures, "erasures")?,
             },
-            Kind::Symmetric => {
-                Channel::Symmetric { probability: within(self.probability, "probability", 0.0, 1.0)? }
-            }
-            Kind::Burst => Channel::Burst {
-                bursts: needed(self.bursts, "bursts")?,
-                length: needed(self.burst_length, "burst_length")?,
+            Kind::Symmetric => Self::Symmetric { probability: probability()? },
+            Kind::Erasure => Self::Erasure { probability: probability()? },
+            Kind::Burst => Self::Burst {
+                bursts: needed(fields.bursts, "bursts")?,
+                length: needed(fields.burst_length, "burst_length")?,
             },
-            Kind::Bpsk => Channel::Bpsk { ebn0_db: within(self.ebn0_db, "ebn0_db", -100.0, 100.0)? },
+            Kind::Bpsk => Self::Bpsk { ebn0_db: real(fields.ebn0_db, "ebn0_db", -100.0..=100.0)? },
         })
-    }
-}
-
-impl TryFrom<Line> for Record {
-    type Error = String;
-
-    fn try_from(line: Line) -> Result<Self, String> {
-        let channel = line.channel()?;
-        let Line {
-            label, code, decoder, seed, planned_trials, shard_count, shards, word_symbols, keep, ..
-        } = line;
-        // A spec that was retyped still names the same point. One that this version cannot read stays as it is.
-        let code = code.parse::<CodeSpec>().map_or(code, |spec| spec.to_string());
-        let decoder = parse_decoder(&decoder).map_or(decoder, |strategy| strategy.to_string());
-        let label = label.filter(|label| !label.trim().is_empty());
-        if !shards.is_sorted_by(|a, b| a < b) || shards.last().is_none_or(|&last| last >= shard_count) {
-            return Err(format!(
-                "`shards` must be rising numbers below `shard_count`, which is {shard_count}"
-            ));
-        }
-        if shard_count > SHARDS {
-            return Err(format!("`shard_count` is {shard_count}, expected at most {SHARDS}"));
-        }
-        if word_symbols == 0 {
-            return Err("`word_symbols` is 0, expected at least 1".to_owned());
-        }
-        let time = Duration::try_from_secs_f64(line.seconds)
-            .map_err(|_| format!("`seconds` is {:e}, expected a length of time", line.seconds))?;
-        let tally =
-            Tally::new(line.trials, line.failures, line.miscorrections).map_err(|error| error.to_string())?;
-        let tally = tally
-            .with_symbol_errors(line.symbol_errors)
-            .with_time(time)
-            .with_failed_trials(line.failed_trials);
-        let record = Self {
-            label,
-            code,
-            decoder,
-            channel,
-            seed,
-            planned_trials,
-            shard_count,
-            shards,
-            word_symbols,
-            keep,
-            tally,
-        };
-        match record.share() {
-            Some(share) if share < line.trials => {
-                Err(format!("`trials` is {}, but only {share} were planned", line.trials))
-            }
-            _ => Ok(record),
-        }
     }
 }

@@ -1,16 +1,23 @@
 //! Simulation results: their file format, merging, and the forms in which they are shown.
 
+mod channel;
+mod counted;
+mod estimated;
 mod line;
+mod lock;
 mod merge;
-pub(crate) mod plot;
+pub mod plot;
 mod read;
 mod record;
-pub(crate) mod report;
+pub mod report;
+mod seed;
 mod store;
 
+pub(crate) use channel::channel_flags;
+pub use counted::Counted;
+pub use estimated::Estimated;
 pub use merge::merge;
 pub(crate) use merge::merge_files;
 pub use read::{ResultError, read_records};
-pub use record::Record;
-pub(crate) use record::channel_flags;
+pub use record::{Finding, Rate, Record};
 pub(crate) use store::Store;

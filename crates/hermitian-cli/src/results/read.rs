@@ -5,7 +5,7 @@ use std::path::Path;
 use anyhow::Context;
 use serde::Deserialize;
 
-use super::line::{FORMAT_VERSION, Line, OPENING};
+use super::line::{self, FORMAT_VERSION, OPENING};
 use super::record::Record;
 use crate::input::{self, InputError, Lines, Source};
 use crate::message::{excerpt, note};
@@ -32,57 +32,74 @@ struct Versioned {
     format_version: u32,
 }
 
+/// A line of a file as it was written, with its record unless it is blank or a comment.
+pub(super) struct Entry {
+    pub(super) text: Vec<u8>,
+    pub(super) record: Option<Record>,
+}
+
+#[derive(Default)]
+struct Contents {
+    entries: Vec<Entry>,
+    /// The number of the last line, if it was cut off.
+    torn: Option<u64>,
+    /// The first line whose seed may have been rounded, and that seed.
+    doubted: Option<(u64, u64)>,
+}
+
 /// Reads every record, and the number of the last line if it was cut off.
 ///
 /// A line stands alone, so the trials of one that was cut off are simply not counted.
 pub fn read_records(source: Source) -> Result<(Vec<Record>, Option<u64>), ResultError> {
+    read_contents(source).map(|contents| (records(contents.entries), contents.torn))
+}
+
+pub(super) fn records(entries: Vec<Entry>) -> Vec<Record> {
+    entries.into_iter().filter_map(|entry| entry.record).collect()
+}
+
+fn read_contents(source: Source) -> Result<Contents, ResultError> {
     let mut lines = Lines::new(source).map_err(InputError::from)?;
-    let mut records = Vec::new();
+    let mut contents = Contents::default();
     while let Some(found) = lines.next()? {
         let (text, line) = (String::from_utf8_lossy(found.bytes), found.number);
         let text = text.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{FEFF}' | '\u{1A}'));
         if text.is_empty() || text.starts_with('#') {
+            contents.entries.push(Entry { text: found.bytes.to_vec(), record: None });
             continue;
         }
         let is_ours = text.starts_with(OPENING) || OPENING.starts_with(text);
         let is_torn =
             |error: &serde_json::Error| !found.ended && is_ours && (error.is_eof() || !text.ends_with('}'));
-        let fault = |error: serde_json::Error| ResultError::Record { line, reason: reason(&error, text) };
+        let fault = |reason| ResultError::Record { line, reason };
         match serde_json::from_str::<Versioned>(text) {
-            Err(error) if is_torn(&error) => return Ok((records, Some(line))),
+            Err(error) if is_torn(&error) => return Ok(Contents { torn: Some(line), ..contents }),
             _ if !text.starts_with('{') || text == "{" => {
                 return Err(ResultError::NotJson { line, text: excerpt(text) });
             }
             _ if str::from_utf8(found.bytes).is_err() => return Err(ResultError::Encoding { line }),
-            Err(error) => return Err(fault(error)),
+            Err(error) => return Err(fault(line::reason(&error, text))),
             Ok(Versioned { format_version: FORMAT_VERSION }) => {}
             Ok(Versioned { format_version: version }) => return Err(ResultError::Version { line, version }),
         }
-        let parsed: Line = serde_json::from_str(text).map_err(fault)?;
-        records.push(parsed.try_into().map_err(|reason| ResultError::Record { line, reason })?);
+        let (record, is_doubtful) = line::read(text).map_err(fault)?;
+        contents.doubted = contents.doubted.or(is_doubtful.then_some((line, record.seed)));
+        contents.entries.push(Entry { text: text.into(), record: Some(record) });
     }
-    Ok((records, None))
-}
-
-/// The parser's complaint, with the field that it is about in place of a line number that is always 1.
-fn reason(error: &serde_json::Error, text: &str) -> String {
-    let complaint = error.to_string();
-    let complaint = complaint.rsplit_once(" at line ").map_or(&*complaint, |(complaint, _)| complaint);
-    let before = text.get(..error.column()).and_then(|before| before.rsplit_once("\":"));
-    match before.and_then(|(name, _)| name.rsplit_once('"')) {
-        Some((_, field)) if !error.is_eof() && !complaint.contains(" field `") => {
-            format!("at `{}`: {complaint}", excerpt(field))
-        }
-        _ => complaint.to_owned(),
-    }
+    Ok(contents)
 }
 
 /// Reads a file, or standard input for `-`.
-pub(crate) fn read_file(path: &Path) -> anyhow::Result<Vec<Record>> {
+pub(super) fn read_file(path: &Path) -> anyhow::Result<Vec<Entry>> {
     let (source, name) = (input::open(path)?, input::name(path));
-    let (records, torn) = read_records(source).with_context(|| name.clone())?;
+    let Contents { entries, torn, doubted } = read_contents(source).with_context(|| name.clone())?;
     if let Some(line) = torn {
         note(format_args!("{name}: line {line} is cut off, and its trials are not counted"));
     }
-    Ok(records)
+    if let Some((line, seed)) = doubted {
+        note(format_args!(
+            "{name}: line {line}: a program such as jq may have rounded the seed {seed}, which would change its words"
+        ));
+    }
+    Ok(entries)
 }

@@ -3,34 +3,19 @@
 use anyhow::Result;
 use serde_json::Value;
 
+use super::channel::swept;
 use super::line::Line;
-use super::record::{Record, swept};
-use crate::message::{printable, ranges, seconds, table};
+use super::record::{Rate, Record};
+use crate::message::{decimal, printable, ranges, seconds, table};
 
-const CSV_COLUMNS: [&str; 20] = [
-    "label",
-    "code",
-    "decoder",
-    "channel",
-    "errors",
-    "erasures",
-    "probability",
-    "burst_length",
-    "bursts",
-    "ebn0_db",
-    "trials",
-    "failures",
-    "miscorrections",
-    "failure_rate",
-    "interval_low",
-    "interval_high",
-    "symbol_error_rate",
-    "seconds_per_word",
-    "seed",
-    "shard_count",
-];
+/// Every field of a line. Users' programs count columns, so a new one goes last.
+const CSV_COLUMNS: &str = "label code decoder channel errors erasures probability burst_length bursts ebn0_db \
+    trials failures miscorrections failure_rate interval_low interval_high symbol_error_rate seconds_per_word seed \
+    shard_count format_version symbol_errors word_symbols seconds planned_trials shards keep failed_trials \
+    method seed_text bit_error_rate bit_errors message_bits exact weights weight_trials weight_failures";
 
-pub(crate) fn json_lines(records: &[Record]) -> Result<Vec<u8>> {
+/// One line of JSON for each record.
+pub fn json_lines(records: &[Record]) -> Result<Vec<u8>> {
     let mut out = Vec::new();
     for record in records {
         serde_json::to_writer(&mut out, &Line::from(record))?;
@@ -41,13 +26,13 @@ pub(crate) fn json_lines(records: &[Record]) -> Result<Vec<u8>> {
 
 pub(crate) fn csv(records: &[Record]) -> Result<Vec<u8>> {
     let mut writer = csv::Writer::from_writer(Vec::new());
-    writer.write_record(CSV_COLUMNS)?;
+    writer.write_record(CSV_COLUMNS.split(' '))?;
     for record in records {
         let line = serde_json::to_value(Line::from(record))?;
-        writer.write_record(CSV_COLUMNS.map(|column| match &line[column] {
+        writer.write_record(CSV_COLUMNS.split(' ').map(|column| match &line[column] {
             Value::Null => String::new(),
             Value::String(text) => text_cell(text),
-            number => number.to_string(),
+            other => other.to_string(),
         }))?;
     }
     Ok(writer.into_inner()?)
@@ -59,63 +44,56 @@ fn text_cell(text: &str) -> String {
     if text.trim_start().starts_with(['=', '+', '-', '@']) { format!("'{text}") } else { text }
 }
 
-/// One table for each stretch of records with the same heading.
+/// One table for each stretch of records with the same heading and columns.
 pub(crate) fn tables(records: &[Record]) -> String {
-    let same_table =
-        |a: &Record, b: &Record| heading(a) == heading(b) && swept(a.channel).axis == swept(b.channel).axis;
+    let form = |record: &Record| (heading(record), swept(record.channel).heading, record.counted().is_some());
     let one_table = |records: &[Record]| {
-        let swept = swept(records[0].channel).heading;
-        let columns = [
-            "decoder",
-            swept,
-            "trials",
-            "failures",
-            "miscorrected",
-            "rate",
-            "95% interval",
-            "symbol rate",
-            "time/word",
-        ];
-        let rows: Vec<_> =
-            [columns.map(String::from).to_vec()].into_iter().chain(records.iter().map(row)).collect();
+        let names = cells(&records[0]).into_iter().map(|(name, _)| name.to_owned()).collect();
+        let row = |record| cells(record).into_iter().map(|(_, cell)| cell).collect();
+        let rows: Vec<_> = [names].into_iter().chain(records.iter().map(row)).collect();
         format!("{}\n{}", heading(&records[0]), table(&rows, 1))
     };
-    records.chunk_by(same_table).map(one_table).collect::<Vec<_>>().join("\n")
+    records.chunk_by(|a, b| form(a) == form(b)).map(one_table).collect::<Vec<_>>().join("\n")
 }
 
 fn heading(record: &Record) -> String {
-    let shards = (record.shard_count > 1)
-        .then(|| format!("shards {} of {}", ranges(&record.shards), record.shard_count));
+    let sharded = record.counted().filter(|run| run.shard_count > 1);
     let parts = [
         record.label.clone(),
         Some(record.code.clone()),
         swept(record.channel).fixed,
         Some(format!("seed {}", record.seed)),
-        shards,
+        sharded.map(|run| format!("shards {} of {}", ranges(&run.shards), run.shard_count)),
     ];
     printable(&parts.into_iter().flatten().collect::<Vec<_>>().join(", ")).collect()
 }
 
-fn row(record: &Record) -> Vec<String> {
-    let rate = |rate: f64| match rate {
+/// A record's row, with the name of each column.
+fn cells(record: &Record) -> Vec<(&'static str, String)> {
+    let number = |rate: f64| match rate {
         0.0 => "0".to_owned(),
         0.01.. => format!("{rate:.4}"),
         _ => format!("{rate:.2e}"),
     };
     let or_dash = |cell: Option<String>| cell.unwrap_or_else(|| "-".to_owned());
-    let (tally, interval) = (&record.tally, record.tally.interval());
-    vec![
-        printable(&record.decoder).collect(),
-        swept(record.channel).value.to_string(),
-        tally.trials().to_string(),
-        tally.failures().to_string(),
-        tally.miscorrections().to_string(),
-        or_dash(tally.failure_rate().map(rate)),
-        match tally.failures() {
-            0 => format!("< {}", rate(interval.high())),
-            _ => format!("{} to {}", rate(interval.low()), rate(interval.high())),
-        },
-        or_dash(record.symbol_error_rate().map(rate)),
-        or_dash(record.seconds_per_word().map(seconds)),
-    ]
+    let rate = |rate| or_dash(record.rate(rate).map(number));
+    let interval = match record.interval() {
+        _ if record.estimated().is_some_and(|estimated| estimated.is_exact) => "exact".to_owned(),
+        (0.0, high) => format!("< {}", number(high)),
+        (low, high) => format!("{} to {}", number(low), number(high)),
+    };
+    let (swept, run) = (swept(record.channel), record.counted());
+    let cells = [
+        ("decoder", Some(printable(&record.decoder).collect())),
+        (swept.heading, Some(decimal(swept.value))),
+        ("trials", Some(record.counts().0.to_string())),
+        ("failures", run.map(|run| run.tally.failures().to_string())),
+        ("miscorrected", run.map(|run| run.tally.miscorrections().to_string())),
+        ("rate", Some(rate(Rate::Frame))),
+        ("95% interval", Some(interval)),
+        ("symbol rate", Some(rate(Rate::Symbol))),
+        ("bit rate", Some(rate(Rate::Bit))),
+        ("time/word", run.map(|run| or_dash(run.seconds_per_word().map(seconds)))),
+    ];
+    cells.into_iter().filter_map(|(name, cell)| Some((name, cell?))).collect()
 }

@@ -43,6 +43,14 @@ pub fn time(text: &str) -> Result<Duration> {
     time.filter(|time| !time.is_zero()).context("expected a positive time such as 30, 90s, 10m or 2h")
 }
 
+/// A number between 0 and 1, which may be written `2%`.
+pub fn share(text: &str) -> Result<f64> {
+    let (number, whole) = text.trim().strip_suffix('%').map_or((text, 1.0), |percent| (percent, 100.0));
+    let share = real(number)? / whole;
+    ensure!(0.0 < share && share < 1.0, "found `{}`, expected a number above 0 and below 1", excerpt(text));
+    Ok(share)
+}
+
 pub fn shard(text: &str) -> Result<Shard> {
     let parts = text
         .split_once('/')
@@ -146,5 +154,9 @@ mod tests {
             [500, 90_000, 7_200_000]
         );
         assert_eq!([count("1e9"), count("1_000")].map(Result::unwrap), [1_000_000_000, 1000]);
+        assert_eq!(
+            ["2%", "1e-15", "2", "0"].map(|text| share(text).ok()),
+            [Some(0.02), Some(1e-15), None, None]
+        );
     }
 }

@@ -16,8 +16,12 @@ fn shard(share: &str) -> String {
 }
 
 fn plot(results: &str) -> String {
+    plot_with("", results)
+}
+
+fn plot_with(options: &str, results: &str) -> String {
     let folder = tempdir().unwrap();
-    feed(tool("plot --out figure.svg").current_dir(&folder), results).bytes();
+    feed(tool(&format!("plot --out figure.svg {options}")).current_dir(&folder), results).bytes();
     std::fs::read_to_string(folder.path().join("figure.svg")).unwrap()
 }
 
@@ -78,6 +82,7 @@ fn damaged_results_are_refused_by_line() {
         (r#""shards":[0]"#, r#""shards":[2]"#, "`shards` must be"),
         (r#""shard_count":2"#, r#""shard_count":4000000000"#, "`shard_count` is 4000000000"),
         (r#""errors":5,"#, "", "missing field `errors`"),
+        (r#""message_bits":12"#, r#""message_bits":0"#, "`message_bits` is 0"),
         ("}", "", "EOF"),
     ];
     for (from, to, reason) in damage {
@@ -124,5 +129,68 @@ fn a_figure_has_a_curve_for_each_code_and_a_log_axis() {
 fn one_point_makes_a_figure() {
     for channel in ["--errors 0", "--errors 12", "--probability 0", "--probability 1e-30", "--ebn0 -100"] {
         assert!(plot(&results(&format!("{CODE} {channel} --trials 1"))).contains("10⁻¹"), "{channel}");
+    }
+}
+
+#[test]
+fn csv_has_every_field_of_json() {
+    let waterfall = run(&format!("waterfall {CODE} --probability 0.1 --trials 20 --json"), "");
+    let both = run("merge --json", shard("1/2") + waterfall.text());
+    let csv = run("merge --csv", both.text());
+    let rows: Vec<Vec<(String, String)>> = csv::Reader::from_reader(csv.bytes())
+        .deserialize::<std::collections::BTreeMap<String, String>>()
+        .map(|row| row.unwrap().into_iter().filter(|(_, cell)| !cell.is_empty()).collect())
+        .collect();
+    let cells = |result: &serde_json::Value| {
+        let fields = result.as_object().unwrap().iter().filter(|(_, value)| !value.is_null());
+        Vec::from_iter(fields.map(|(name, value)| (name.clone(), value.to_string().replace('"', ""))))
+    };
+    assert_eq!(rows, Vec::from_iter(both.json().iter().map(cells)));
+}
+
+#[test]
+fn a_lost_word_has_about_half_of_its_message_bits_wrong() {
+    let erased =
+        run("merge --json", results(&format!("{CODE},h=2 --erasure-probability 1 --trials 1000"))).json();
+    assert_eq!((&erased[0]["message_bits"], &erased[0]["symbol_error_rate"]), (&json!(24), &json!(1.0)));
+    assert!((erased[0]["bit_error_rate"].as_f64().unwrap() - 0.5).abs() < 0.02);
+}
+
+#[test]
+fn a_figure_shows_the_rate_that_is_asked_for() {
+    let binary = results(&format!("{CODE} --errors 5 --trials 100"));
+    let heights = ["frame", "symbol", "bit"].map(|rate| {
+        let svg = plot_with(&format!("--rate {rate}"), &binary);
+        let after = svg.split_once(" cy=\"").unwrap().1;
+        after.split_once('"').unwrap().0.parse::<u32>().unwrap()
+    });
+    assert!(heights.is_sorted_by(|a, b| a < b), "{heights:?}");
+
+    let odd = results("--code hermitian:q=3,m=10 --errors 9 --trials 9");
+    let folder = tempdir().unwrap();
+    let bits = |results| feed(tool("plot --rate bit --out figure.svg").current_dir(&folder), results);
+    bits(odd.clone()).assert_refused("no result has a bit error rate");
+    assert!(bits(odd + &binary).stderr.starts_with("note: left out 1 result"));
+}
+
+#[test]
+fn a_waterfall_is_a_band_that_shares_its_curve_with_simulated_points() {
+    let waterfall = |points| {
+        let line = format!("waterfall {CODE} --probability {points} --trials 100 --json");
+        run(&line, "").text().to_owned()
+    };
+    let simulated = run(&format!("simulate {CODE} --probability 0.3 --trials 100 --json"), "");
+    let both = waterfall("0.001,0.01,0.3") + simulated.text();
+    let svg = plot(&both);
+    assert_eq!(svg.matches("rs:field=16,n=12,k=3, auto").count(), 1);
+    assert!(
+        svg.contains("<polygon opacity=\"0.22\"")
+            && svg.contains("filled: simulated")
+            && svg.contains("10⁻¹⁰")
+    );
+    let cut = plot_with("--floor 1e-6", &both);
+    assert!(cut.contains("10⁻⁶") && !cut.contains("10⁻⁷"));
+    for points in ["0", "1", "1e-300", "0,1e-40,1", "1e-320,0.5"] {
+        assert!(plot(&waterfall(points)).contains("Symbol error probability"), "{points}");
     }
 }

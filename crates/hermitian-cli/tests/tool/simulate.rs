@@ -1,5 +1,10 @@
 //! Simulations: their counts, stop rules, interruption and resumption.
 
+mod files;
+#[cfg(unix)]
+mod signals;
+mod waterfall;
+
 use std::fs;
 use std::path::Path;
 use std::process::Child;
@@ -12,10 +17,18 @@ use crate::{feed, json_lines, run, run_in, tool, untimed};
 
 const RUN: &str =
     "simulate --code rs:field=16,n=12,k=3 --decoder unique --decoder power:s=1,l=2 --seed 3 --json";
+const ENDLESS: &str =
+    "simulate --code hermitian:q=4,m=15 --decoder power:s=2,l=4 --errors 30 --trials 1e15 --threads 1";
 
 #[test]
 fn one_piece_threads_and_shards_give_the_same_results() {
-    for channel in ["--errors 4..6", "--probability 0.3", "--burst-length 2,3 --bursts 2", "--ebn0 -1,4"] {
+    for channel in [
+        "--errors 4..6",
+        "--probability 0.3",
+        "--erasure-probability 0.7",
+        "--burst-length 2,3 --bursts 2",
+        "--ebn0 -1,4",
+    ] {
         let line = format!("{RUN} {channel} --trials 500");
         let whole = untimed(run(&format!("{line} --threads 1"), "").json());
         assert_eq!(untimed(run(&format!("{line} --threads 2"), "").json()), whole);
@@ -63,14 +76,27 @@ fn failed_words_can_be_printed_again() {
 
 /// Starts a run that does not end, and waits until it has saved some trials.
 fn endless_run(folder: &Path) -> Child {
-    let line =
-        "simulate --code hermitian:q=4,m=15 --decoder power:s=2,l=4 --errors 30 --trials 1e15 --threads 1";
-    let mut child = tool(&format!("{line} --json --out r.jsonl")).current_dir(folder).spawn().unwrap();
-    while saved(folder).is_empty() {
+    let mut child = tool(&format!("{ENDLESS} --json --out r.jsonl")).current_dir(folder).spawn().unwrap();
+    wait_for(&mut child, || !saved(folder).is_empty());
+    child
+}
+
+fn wait_for(child: &mut Child, condition: impl Fn() -> bool) {
+    while !condition() {
         assert!(child.try_wait().unwrap().is_none());
         std::thread::sleep(Duration::from_millis(20));
     }
-    child
+}
+
+/// The tool, in the process of a shell that has run `setup`.
+#[cfg(unix)]
+fn after(setup: &str, line: &str) -> std::process::Command {
+    use std::process::{Command, Stdio};
+
+    let mut shell = Command::new("sh");
+    shell.args(["-c", &format!(r#"{setup}; exec "$0" {line}"#), env!("CARGO_BIN_EXE_hermitian")]);
+    shell.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    shell
 }
 
 fn saved(folder: &Path) -> Vec<Value> {
@@ -92,18 +118,6 @@ fn a_killed_run_resumes_with_every_trial_counted_once() {
     let resumed = untimed(run_in(&folder, &format!("{line} --out r.jsonl")).json());
     assert_eq!(resumed, untimed(run(&line, "").json()));
     assert_eq!(resumed, untimed(saved(folder.path())));
-}
-
-#[cfg(unix)]
-#[test]
-fn ctrl_c_prints_and_saves_what_is_finished() {
-    let folder = tempdir().unwrap();
-    let child = endless_run(folder.path());
-    let signal = std::process::Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status();
-    let output = child.wait_with_output().unwrap();
-    assert!(signal.unwrap().success());
-    assert_eq!(output.status.code(), Some(130));
-    assert_eq!(json_lines(&output.stdout), saved(folder.path()));
 }
 
 #[test]
@@ -151,13 +165,14 @@ fn another_file_or_run_is_never_overwritten() {
 fn the_job_array_script_runs_one_shard_a_task() {
     let folder = tempdir().unwrap();
     let line = format!("{RUN} --errors 6 --trials 200");
-    for task in ["0", "1"] {
+    for offset in [&[][..], &["--offset", "01"]] {
         let mut script = std::process::Command::new("bash");
         script
             .arg(crate::sample("../scripts/simulate.sbatch"))
+            .args(offset)
             .args(["my run", "2"])
             .args(line.split(' ').skip(1));
-        script.env("HERMITIAN", env!("CARGO_BIN_EXE_hermitian")).env("SLURM_ARRAY_TASK_ID", task);
+        script.env("HERMITIAN", env!("CARGO_BIN_EXE_hermitian")).env("SLURM_ARRAY_TASK_ID", "0");
         assert!(script.current_dir(&folder).output().unwrap().status.success());
     }
     let merged =

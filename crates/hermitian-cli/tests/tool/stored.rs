@@ -1,4 +1,4 @@
-//! Files that the first release wrote. Users have such files, so these samples are never regenerated.
+//! Files that releases have written. Users have such files, so these samples are never regenerated.
 
 use std::fs;
 
@@ -59,5 +59,30 @@ fn stored_shards_still_resume_and_merge_into_todays_counts() {
         run_in(&folder, &format!("{line} --shard {shard}/2 --out {name}")).bytes();
     }
     let merged = run_in(&folder, "merge --json shard-v1-0.jsonl shard-v1-1.jsonl");
-    assert_same(untimed(merged.json()), untimed(run(line, "").json()));
+    // The stored trials have no count of wrong bits, and so the whole has none.
+    let mut expected = untimed(run(line, "").json());
+    for name in ["bit_errors", "bit_error_rate"] {
+        expected[0][name] = Value::Null;
+    }
+    assert_same(untimed(merged.json()), expected);
+}
+
+/// The file has bit counts, the erasure channel, a seed above 2^53, and waterfalls on both channels.
+#[test]
+fn stored_waterfalls_and_bit_counts_are_still_read_and_resumed() {
+    let results = stored("results-v1-waterfall.jsonl");
+    assert_same(run("merge --json", &results).json(), json_lines(&results));
+
+    let folder = tempdir().unwrap();
+    fs::write(folder.path().join("r.jsonl"), &results).unwrap();
+    let lines = [
+        "simulate --decoder unique --erasure-probability 0.7 --trials 200 --seed 18446744073709551615",
+        "waterfall --decoder unique --probability 0.01",
+        "waterfall --decoder gs:s=1,l=2 --probability 0.3 --trials 1",
+        "waterfall --decoder gs:s=1,l=2 --ebn0 6 --trials 1",
+    ];
+    let lines = lines.map(|line| format!("{line} --code rs:field=16,n=15,k=3 --json"));
+    let resumed = lines.iter().flat_map(|line| run_in(&folder, &format!("{line} --out r.jsonl")).json());
+    assert_same(resumed.collect(), json_lines(&results));
+    assert_same(run(&lines[0], "").json(), untimed(json_lines(&results)[..1].to_vec()));
 }

@@ -17,8 +17,8 @@ Overlapping or mismatched shards are refused. Missing and unfinished ones are re
 /// Add up the shards of a simulation, or print results in another form
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
-pub(super) struct Merge {
-    /// Results of `simulate --out` or `--json` [default: standard input]
+pub(crate) struct Merge {
+    /// Results of `simulate` or `waterfall`, from --out or --json [default: standard input]
     #[arg(value_name = "FILE", default_value = "-", hide_default_value = true)]
     files: Vec<PathBuf>,
     #[command(flatten)]

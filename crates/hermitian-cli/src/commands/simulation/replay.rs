@@ -7,7 +7,7 @@ use fec_sim::Experiment;
 
 use crate::format::{Format, Shape};
 use crate::message::{counted, note, print, printable};
-use crate::results::{Record, channel_flags, merge_files};
+use crate::results::{Counted, Record, channel_flags, merge_files};
 use crate::spec::CodeSpec;
 use crate::spec::values::{self, Sweep};
 
@@ -21,7 +21,7 @@ Each word comes under a # comment that says where it is from, so the output can 
 /// Print again the words that failed in a simulation
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
-pub(super) struct Replay {
+pub(crate) struct Replay {
     /// Results of `simulate --out` or `--json` [default: standard input]
     #[arg(value_name = "FILE", default_value = "-", hide_default_value = true)]
     files: Vec<PathBuf>,
@@ -43,11 +43,12 @@ enum Output {
 impl Replay {
     pub(super) fn run(self) -> Result<()> {
         let records = merge_files(&self.files)?;
-        records.iter().try_for_each(|record| self.replay(record))?;
-        let unlisted = |record: &Record| {
-            record.tally.failures().saturating_sub(record.tally.failed_trials().len() as u64)
-        };
-        let unlisted = records.iter().map(unlisted).fold(0, u64::saturating_add);
+        let runs = Vec::from_iter(records.iter().filter_map(|record| Some((record, record.counted()?))));
+        ensure!(!runs.is_empty(), "a waterfall lists no words; `replay` needs results of `simulate`");
+        runs.iter().try_for_each(|(record, run)| self.replay(record, run))?;
+        let unlisted =
+            |run: &Counted| run.tally.failures().saturating_sub(run.tally.failed_trials().len() as u64);
+        let unlisted = runs.iter().map(|(_, run)| unlisted(run)).fold(0, u64::saturating_add);
         if unlisted > 0 && self.trial.is_none() {
             note(format_args!(
                 "the results do not list {}; `simulate --keep` lists more",
@@ -57,11 +58,11 @@ impl Replay {
         Ok(())
     }
 
-    fn replay(&self, record: &Record) -> Result<()> {
+    fn replay(&self, record: &Record, run: &Counted) -> Result<()> {
         let code = record.code.parse::<CodeSpec>()?.build()?;
         let words = Shape::of_words(&code, Format::Text);
         ensure!(
-            words.symbols() as u64 == record.word_symbols,
+            words.symbols() as u64 == run.word_symbols,
             "{record} has words of another length than its code"
         );
         let experiment = Experiment::new(&code, record.channel, record.seed)?;
@@ -73,7 +74,7 @@ impl Replay {
             record.decoder
         );
         let origin: String = printable(&origin).collect();
-        for &index in self.trial.as_ref().map_or(record.tally.failed_trials(), |Sweep(indices)| indices) {
+        for &index in self.trial.as_ref().map_or(run.tally.failed_trials(), |Sweep(indices)| indices) {
             let trial = experiment.trial(index);
             let mut out = format!("# trial {index} of {origin}\n").into_bytes();
             match self.output {

@@ -1,19 +1,15 @@
-//! Failure rates as an SVG figure.
-//!
-//! Curves differ in both colour and marker, so the figure survives printing in grey. The legend lies below the axes,
-//! where it hides nothing.
+//! Drawing the axes, the curves and the legend.
 
 use std::f64::consts::TAU;
 use std::ops::Range;
 
-use anyhow::{Result, bail, ensure};
+use anyhow::Result;
 use plotters::coord::Shift;
-use plotters::coord::ranged1d::Ranged;
-use plotters::coord::types::RangedCoordf64;
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
-use super::record::{Record, swept};
+use super::axes::Axes;
+use super::curves::{Curve, Dot};
 use crate::message::printable;
 
 const WIDTH: i32 = 960;
@@ -33,52 +29,54 @@ const COLOURS: [RGBColor; 7] = [
 ];
 /// The markers after the circle, as corners, radius and rotation in turns: square, diamond, triangle, pentagon.
 const MARKERS: [(u32, f64, f64); 4] = [(4, 7.0, 0.125), (4, 7.0, 0.0), (3, 7.5, 0.0), (5, 6.6, 0.0)];
+/// The most markers on a waterfall, which often has many more points.
+const WATERFALL_MARKERS: usize = 8;
+const BAND_OPACITY: f64 = 0.22;
 
 type Pixel = (i32, i32);
-
-struct Curve<'a> {
-    name: String,
-    points: Vec<&'a Record>,
-}
 
 struct Figure<'a> {
     area: DrawingArea<SVGBackend<'a>, Shift>,
     top: i32,
-    x: Range<f64>,
-    /// The vertical axis runs from 10^-decades to 1.
-    decades: i32,
+    axes: Axes,
     /// Where upper bounds have been drawn.
     bounds: Vec<Pixel>,
 }
 
-pub(crate) fn svg(records: &[Record], title: Option<&str>) -> Result<String> {
-    let records: Vec<_> = records.iter().filter(|record| record.tally.trials() > 0).collect();
-    ensure!(!records.is_empty(), "there is no trial to plot");
-    let axis = swept(records[0].channel);
-    if let Some(other) = records.iter().find(|record| swept(record.channel).axis != axis.axis) {
-        bail!("one plot has one kind of channel, but the files have {} and {other}", records[0]);
-    }
-    let curves = curves(&records);
-    let has_bounds = records.iter().any(|record| record.tally.failures() == 0);
+pub(super) fn draw(curves: &[Curve], axes: Axes, title: Option<&str>) -> Result<String> {
+    let has_bounds = curves.iter().flat_map(Curve::dots).any(|dot| dot.rate == 0.0 && dot.high > 0.0);
+    let has_both = curves.iter().any(|curve| !curve.simulated.is_empty())
+        && curves.iter().any(|curve| !curve.waterfall.is_empty());
     let top = if title.is_some() { 60 } else { 24 };
-    let legend_top = top + AXES_HEIGHT + 96;
-    let height = legend_top + LEGEND_PITCH * (curves.len() as i32 + i32::from(has_bounds));
+    let legend_row = |row: usize| (AXES_X.start + 20, top + AXES_HEIGHT + 96 + LEGEND_PITCH * row as i32);
+    let (_, height) = legend_row(curves.len() + usize::from(has_both) + usize::from(has_bounds));
 
     let mut svg = String::new();
     let area = SVGBackend::with_string(&mut svg, (WIDTH as u32, height as u32)).into_drawing_area();
     area.fill(&WHITE)?;
-    let mut figure = Figure { area, top, x: span(&records), decades: decades(&records), bounds: Vec::new() };
+    let mut figure = Figure { area, top, axes, bounds: Vec::new() };
     if let Some(title) = title {
         figure.text(title, (AXES_X.start.midpoint(AXES_X.end), 30), HPos::Center, 28)?;
     }
-    figure.axes(axis.axis, axis.is_whole)?;
-    let legend_row = |row: usize| (AXES_X.start + 20, legend_top + LEGEND_PITCH * row as i32);
+    figure.grid()?;
     for (index, curve) in curves.iter().enumerate() {
-        figure.curve(curve, index)?;
-        figure.legend_entry(&curve.name, index, legend_row(index))?;
+        figure.waterfall(&curve.waterfall, index)?;
+    }
+    for (index, curve) in curves.iter().enumerate() {
+        figure.simulated(curve, index)?;
+        figure.legend_entry(curve, index, legend_row(index))?;
+    }
+    if has_both {
+        let (x, y) = legend_row(curves.len());
+        figure.text(
+            "open markers: summed by error weight; filled: simulated",
+            (x + 32, y),
+            HPos::Left,
+            22,
+        )?;
     }
     if has_bounds {
-        let (x, y) = legend_row(curves.len());
+        let (x, y) = legend_row(curves.len() + usize::from(has_both));
         figure.bound((x, y), BLACK)?;
         figure.text("no failure seen: upper end of the 95% interval", (x + 32, y), HPos::Left, 22)?;
     }
@@ -87,59 +85,8 @@ pub(crate) fn svg(records: &[Record], title: Option<&str>) -> Result<String> {
     Ok(svg)
 }
 
-/// One curve for each code and decoder. A label names its curve, with what tells it from others of that label.
-fn curves<'a>(records: &[&'a Record]) -> Vec<Curve<'a>> {
-    let key =
-        |record: &'a Record| (&record.label, &record.code, &record.decoder, swept(record.channel).fixed);
-    let mut groups: Vec<Vec<&Record>> = Vec::new();
-    for &record in records {
-        match groups.iter_mut().find(|group| key(group[0]) == key(record)) {
-            Some(group) => group.push(record),
-            None => groups.push(vec![record]),
-        }
-    }
-    let curve = |mut points: Vec<&'a Record>| {
-        points.sort_by(|a, b| swept(a.channel).value.total_cmp(&swept(b.channel).value));
-        let (label, code, decoder, fixed) = key(points[0]);
-        let namesakes = || records.iter().filter(|other| other.label == *label);
-        let parts = [
-            label.as_ref(),
-            (label.is_none() || namesakes().any(|other| other.code != *code)).then_some(code),
-            (label.is_none() || namesakes().any(|other| other.decoder != *decoder)).then_some(decoder),
-            fixed.as_ref(),
-        ];
-        Curve { name: parts.into_iter().flatten().cloned().collect::<Vec<_>>().join(", "), points }
-    };
-    groups.into_iter().map(curve).collect()
-}
-
-/// The swept values with a margin.
-fn span(records: &[&Record]) -> Range<f64> {
-    let values = || records.iter().map(|record| swept(record.channel).value);
-    let (least, most) = (values().fold(f64::MAX, f64::min), values().fold(f64::MIN, f64::max));
-    let margin = match most - least {
-        width if width > 1e-9 * most.abs().max(1e-20) => 0.04 * width,
-        _ if swept(records[0].channel).is_whole => 1.5_f64.max(1e-9 * most),
-        _ => (0.1 * most.abs()).max(1e-9),
-    };
-    least - margin..most + margin
-}
-
-/// Enough powers of ten for every interval.
-fn decades(records: &[&Record]) -> i32 {
-    let lowest = |record: &&Record| match record.tally.interval() {
-        interval if record.tally.failures() == 0 => 0.7 * interval.high(),
-        interval => interval.low(),
-    };
-    (-records.iter().map(lowest).fold(0.1, f64::min).log10()).ceil() as i32
-}
-
-fn power_of_ten(decades: i32) -> String {
-    let raised = |digit: u8| ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'][usize::from(digit - b'0')];
-    match decades {
-        0 => "1".to_owned(),
-        _ => "10⁻".chars().chain(decades.to_string().bytes().map(raised)).collect(),
-    }
+fn colour(index: usize) -> RGBColor {
+    COLOURS[index % COLOURS.len()]
 }
 
 fn polygon((x, y): Pixel, (corners, radius, turn): (u32, f64, f64)) -> Vec<Pixel> {
@@ -151,14 +98,37 @@ fn polygon((x, y): Pixel, (corners, radius, turn): (u32, f64, f64)) -> Vec<Pixel
 }
 
 impl Figure<'_> {
-    fn column(&self, value: f64) -> i32 {
-        let part = (value - self.x.start) / (self.x.end - self.x.start);
-        AXES_X.start + (part * f64::from(AXES_X.end - AXES_X.start)).round() as i32
+    /// The pixel at these places on the axes, or the nearest on the frame. A rate of 1 lies a little below the frame,
+    /// so that its marker stays inside.
+    fn pixel(&self, across: f64, down: f64) -> Pixel {
+        let scaled = |place: f64, length: i32| (place.clamp(0.0, 1.0) * f64::from(length)).round() as i32;
+        (
+            AXES_X.start + scaled(across, AXES_X.end - AXES_X.start),
+            self.top + 14 + scaled(down, AXES_HEIGHT - 14),
+        )
     }
 
-    /// A rate of 1 lies a little below the frame, so that its marker stays inside.
-    fn row(&self, rate: f64) -> i32 {
-        self.top + 14 + (-rate.log10() / f64::from(self.decades) * f64::from(AXES_HEIGHT - 14)).round() as i32
+    fn at(&self, dot: &Dot, rate: f64) -> Pixel {
+        self.pixel(self.axes.across(dot.value), self.axes.down(rate))
+    }
+
+    fn shows(&self, rate: f64) -> bool {
+        self.axes.down(rate) <= 1.0 + 1e-9
+    }
+
+    /// A path through one rate of each dot. It gets a corner where it meets the lower edge, and runs along that.
+    fn path(&self, dots: &[Dot], rate: fn(&Dot) -> f64) -> Vec<Pixel> {
+        let (mut path, mut last) = (Vec::new(), None);
+        for dot in dots {
+            let (across, down) = (self.axes.across(dot.value), self.axes.down(rate(dot)));
+            if let Some((left, before)) = last.replace((across, down))
+                && (before > 1.0) != (down > 1.0)
+            {
+                path.push(self.pixel(left + (across - left) * (1.0 - before) / (down - before), 1.0));
+            }
+            path.push(self.pixel(across, down));
+        }
+        path
     }
 
     fn line(&self, points: impl Into<Vec<Pixel>>, colour: RGBColor, width: u32) -> Result<()> {
@@ -170,69 +140,105 @@ impl Figure<'_> {
         Ok(self.area.draw_text(&printable(text).collect::<String>(), &style, at)?)
     }
 
-    fn axes(&self, name: &str, is_whole: bool) -> Result<()> {
-        let (major, minor) = (RGBColor(200, 200, 200), RGBColor(235, 235, 235));
+    fn grid(&self) -> Result<()> {
         let (left, right, bottom) = (AXES_X.start, AXES_X.end, self.top + AXES_HEIGHT);
-        for decade in 0..=self.decades {
-            let rate = 0.1_f64.powi(decade);
-            for multiple in (2..10).filter(|_| decade > 0 && self.decades <= 10) {
-                let y = self.row(f64::from(multiple) * rate);
-                self.line([(left, y), (right, y)], minor, 1)?;
-            }
-            self.line([(left, self.row(rate)), (right, self.row(rate))], major, 1)?;
-            self.text(&power_of_ten(decade), (left - 10, self.row(rate)), HPos::Right, 22)?;
-        }
-        let scale = RangedCoordf64::from(self.x.clone());
-        for value in scale.key_points(11) {
-            // Nine digits hide the rounding of the steps.
-            let is_zero = value.abs() < 1e-9 * (self.x.end - self.x.start);
-            let value: f64 = if is_zero { 0.0 } else { format!("{value:.8e}").parse()? };
-            if !is_whole || value.fract() == 0.0 && value >= 0.0 {
-                self.line([(self.column(value), self.top), (self.column(value), bottom)], major, 1)?;
-                let label =
-                    if is_zero || value.abs() >= 1e-4 { value.to_string() } else { format!("{value:e}") };
-                self.text(&label, (self.column(value), bottom + 20), HPos::Center, 22)?;
+        let across = self.axes.x_ticks().into_iter().map(|(place, label)| {
+            let (x, _) = self.pixel(place, 0.0);
+            ([(x, self.top), (x, bottom)], label.map(|label| (label, (x, bottom + 20), HPos::Center)))
+        });
+        let down = self.axes.y_ticks().into_iter().map(|(place, label)| {
+            let (_, y) = self.pixel(0.0, place);
+            ([(left, y), (right, y)], label.map(|label| (label, (left - 10, y), HPos::Right)))
+        });
+        let mut lines = Vec::from_iter(across.chain(down));
+        lines.sort_by_key(|(_, label)| label.is_some());
+        for (line, label) in lines {
+            let grey = if label.is_some() { 200 } else { 235 };
+            self.line(line, RGBColor(grey, grey, grey), 1)?;
+            if let Some((label, at, align)) = label {
+                self.text(&label, at, align, 22)?;
             }
         }
         self.area.draw(&Rectangle::new([(left, self.top), (right, bottom)], BLACK))?;
-        self.text(name, (left.midpoint(right), bottom + 54), HPos::Center, 24)?;
+        self.text(self.axes.x_name, (left.midpoint(right), bottom + 54), HPos::Center, 24)?;
         let upright = TextStyle::from(("sans-serif", 24).into_font().transform(FontTransform::Rotate270));
         let style = upright.pos(Pos::new(HPos::Center, VPos::Center));
-        Ok(self.area.draw_text("Failure rate, with 95% interval", &style, (24, self.top.midpoint(bottom)))?)
+        Ok(self.area.draw_text(self.axes.y_name, &style, (24, self.top.midpoint(bottom)))?)
     }
 
-    fn curve(&mut self, curve: &Curve, index: usize) -> Result<()> {
-        let colour = COLOURS[index % COLOURS.len()];
-        let pixel = |record: &&Record| {
-            let rate = record.tally.failure_rate().filter(|&rate| rate > 0.0)?;
-            Some((self.column(swept(record.channel).value), self.row(rate)))
-        };
-        let pixels: Vec<_> = curve.points.iter().map(pixel).collect();
-        // A point with no failure has no rate to draw, and breaks the line.
-        for stretch in pixels.split(Option::is_none).filter(|stretch| stretch.len() > 1) {
-            self.line(stretch.iter().flatten().copied().collect::<Vec<_>>(), colour, 2)?;
+    /// A line in a band, with a few open markers.
+    fn waterfall(&mut self, dots: &[Dot], index: usize) -> Result<()> {
+        if let [dot] = dots {
+            self.error_bar(dot, index)?;
+        } else if dots.iter().any(|dot| dot.low < dot.high) {
+            let mut band = self.path(dots, |dot| dot.high);
+            band.extend(self.path(dots, |dot| dot.low).into_iter().rev());
+            self.area.draw(&Polygon::new(band, colour(index).mix(BAND_OPACITY)))?;
         }
-        for (record, pixel) in curve.points.iter().zip(pixels) {
-            let (x, interval) = (self.column(swept(record.channel).value), record.tally.interval());
-            let high = self.row(interval.high());
-            match pixel {
-                None => self.bound((x, high), colour)?,
-                Some(at) => {
-                    let low = self.row(interval.low());
-                    let bar = [(x - 5, high), (x + 5, high), (x, high), (x, low), (x - 5, low), (x + 5, low)];
-                    self.line(bar, colour, 1)?;
-                    self.marker(at, index)?;
-                }
+        self.join(dots, index)?;
+        let shown = Vec::from_iter(dots.iter().filter(|dot| self.shows(dot.rate)));
+        for dot in shown.iter().step_by(shown.len().div_ceil(WATERFALL_MARKERS).max(1)) {
+            self.marker(self.at(dot, dot.rate), index, false)?;
+        }
+        self.upper_bounds(dots, index)
+    }
+
+    /// Filled markers with error bars, joined unless the curve has a waterfall for its line.
+    fn simulated(&mut self, curve: &Curve, index: usize) -> Result<()> {
+        if curve.waterfall.len() < 2 {
+            self.join(&curve.simulated, index)?;
+        }
+        for dot in curve.simulated.iter().filter(|dot| self.shows(dot.rate)) {
+            self.error_bar(dot, index)?;
+            self.marker(self.at(dot, dot.rate), index, true)?;
+        }
+        self.upper_bounds(&curve.simulated, index)
+    }
+
+    /// A dot without a rate breaks the line, and so does the lower edge.
+    fn join(&self, dots: &[Dot], index: usize) -> Result<()> {
+        let (_, edge) = self.pixel(0.0, 1.0);
+        for stretch in dots.split(|dot| dot.rate == 0.0) {
+            let path = self.path(stretch, |dot| dot.rate);
+            for part in path.chunk_by(|a, b| a.1.min(b.1) < edge).filter(|part| part.len() > 1) {
+                self.line(part, colour(index), 2)?;
             }
         }
         Ok(())
     }
 
-    fn marker(&self, at: Pixel, index: usize) -> Result<()> {
-        let style = COLOURS[index % COLOURS.len()].filled();
+    fn error_bar(&self, dot: &Dot, index: usize) -> Result<()> {
+        if !self.shows(dot.rate) {
+            return Ok(());
+        }
+        let ((x, high), (_, low)) = (self.at(dot, dot.high), self.at(dot, dot.low));
+        self.line(
+            [(x - 5, high), (x + 5, high), (x, high), (x, low), (x - 5, low), (x + 5, low)],
+            colour(index),
+            1,
+        )
+    }
+
+    fn marker(&self, at: Pixel, index: usize, is_filled: bool) -> Result<()> {
+        let inside = if is_filled { colour(index) } else { WHITE };
         match index % (MARKERS.len() + 1) {
-            0 => self.area.draw(&Circle::new(at, 5, style))?,
-            shape => self.area.draw(&Polygon::new(polygon(at, MARKERS[shape - 1]), style))?,
+            0 => {
+                self.area.draw(&Circle::new(at, 5, inside.filled()))?;
+                Ok(self.area.draw(&Circle::new(at, 5, colour(index)))?)
+            }
+            shape => {
+                let corners = polygon(at, MARKERS[shape - 1]);
+                self.area.draw(&Polygon::new(corners.clone(), inside.filled()))?;
+                self.line(corners, colour(index), 1)
+            }
+        }
+    }
+
+    fn upper_bounds(&mut self, dots: &[Dot], index: usize) -> Result<()> {
+        for dot in dots {
+            if dot.rate == 0.0 && self.shows(dot.high) {
+                self.bound(self.at(dot, dot.high), colour(index))?;
+            }
         }
         Ok(())
     }
@@ -244,11 +250,11 @@ impl Figure<'_> {
         self.line(polygon(at, (3, 8.0 + 6.0 * inner as f64, 0.5)), colour, 2)
     }
 
-    fn legend_entry(&self, name: &str, index: usize, (x, y): Pixel) -> Result<()> {
-        self.line([(x - 20, y), (x + 20, y)], COLOURS[index % COLOURS.len()], 2)?;
-        self.marker((x, y), index)?;
+    fn legend_entry(&self, curve: &Curve, index: usize, (x, y): Pixel) -> Result<()> {
+        self.line([(x - 20, y), (x + 20, y)], colour(index), 2)?;
+        self.marker((x, y), index, curve.waterfall.is_empty())?;
         // A long name shrinks to fit.
-        let size = (22 * LEGEND_CHARS / name.chars().count().max(LEGEND_CHARS)).max(8);
-        self.text(name, (x + 32, y), HPos::Left, size as u32)
+        let size = (22 * LEGEND_CHARS / curve.name.chars().count().max(LEGEND_CHARS)).max(8);
+        self.text(&curve.name, (x + 32, y), HPos::Left, size as u32)
     }
 }
