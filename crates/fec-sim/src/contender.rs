@@ -8,6 +8,7 @@ use decoders::{Code, Decoder, Scratch, Strategy};
 
 use crate::error::SimError;
 use crate::experiment::Trial;
+use crate::guarantee::Guarantee;
 use crate::referee::{Loss, Referee};
 
 type Decode = Box<dyn FnMut(&Trial) -> Vec<Vec<u32>>>;
@@ -41,20 +42,6 @@ enum Kind {
     Closure(Arc<dyn Fn() -> Decode + Send + Sync>),
 }
 
-/// What is known of a decoder without a trial. Errors are counted in columns.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Guarantee {
-    /// Every word with fewer errors is decoded.
-    pub(crate) safe_below: usize,
-    /// No word with more errors is decoded.
-    pub(crate) limit: usize,
-    /// Few words with more errors are decoded.
-    pub(crate) radius: usize,
-    /// Set if the decoder takes the rows one by one first. Within `limit`, a word is then decoded if no row has more
-    /// errors than this, and otherwise only within `radius`.
-    pub(crate) row_radius: Option<usize>,
-}
-
 impl Contender {
     /// A decoder that returns the codewords it finds, best first: an `Option`, or a `Vec` from a list decoder.
     ///
@@ -80,8 +67,7 @@ impl Contender {
             let (decode, mut scratch) = (Arc::clone(&decode), scratch());
             Box::new(move |trial| decode(&mut scratch, trial).into_iter().collect())
         };
-        let guarantee = Guarantee { safe_below: 0, limit: usize::MAX, radius: usize::MAX, row_radius: None };
-        Self { kind: Kind::Closure(Arc::new(start)), guarantee }
+        Self { kind: Kind::Closure(Arc::new(start)), guarantee: Guarantee::NONE }
     }
 
     /// Promises that every word with up to this many errors is decoded, which spares a
@@ -118,15 +104,7 @@ impl Contender {
 
 impl From<&Decoder> for Contender {
     fn from(decoder: &Decoder) -> Self {
-        let (strategy, radius) = (decoder.strategy(), decoder.radius());
-        let first = decoder.stages().first().filter(|stage| stage.strategy() == Strategy::unique());
-        let guarantee = Guarantee {
-            safe_below: decoder.guaranteed_radius() + 1,
-            limit: if strategy == Strategy::auto_for(radius) { radius } else { usize::MAX },
-            radius,
-            row_radius: first.map(|unique| unique.radius()),
-        };
-        Self { kind: Kind::Library(decoder.clone()), guarantee }
+        Self { kind: Kind::Library(decoder.clone()), guarantee: Guarantee::of(decoder) }
     }
 }
 

@@ -8,7 +8,6 @@ use crate::channel::{Channel, Noise};
 use crate::contender::Contender;
 use crate::error::SimError;
 use crate::random::{Generator, Stream};
-use crate::word;
 
 /// A reproducible source of damaged words.
 #[derive(Clone, Debug)]
@@ -108,7 +107,7 @@ impl Experiment {
     ///
     /// If the word has the wrong length or a symbol outside the field, or a channel of your own leaves it malformed.
     pub fn damage(&self, word: &mut [u32], erasures: &mut Vec<usize>, index: u64) -> Result<(), SimError> {
-        word::check(&self.code, word)?;
+        check_word(&self.code, word)?;
         self.add_noise(word, erasures, index);
         self.check_output(word, erasures)
     }
@@ -119,7 +118,7 @@ impl Experiment {
         let checked = match erasures.last() {
             _ if self.channel != Channel::Custom => Ok(()),
             Some(&position) if position >= length => Err(SimError::Erasure { position, length }),
-            _ => word::check(&self.code, word),
+            _ => check_word(&self.code, word),
         };
         checked.map_err(|fault| SimError::ChannelOutput(Box::new(fault)))
     }
@@ -133,6 +132,18 @@ impl Experiment {
 
     fn add_noise(&self, word: &mut [u32], erasures: &mut Vec<usize>, index: u64) {
         self.noise.apply(word, erasures, &mut Generator::new(self.seed, index, Stream::Noise));
+    }
+}
+
+/// Refuses a word of the wrong length, or with a symbol outside the field.
+pub(crate) fn check_word(code: &Code, word: &[u32]) -> Result<(), SimError> {
+    let (expected, order) = (code.length() * code.depth(), code.field_order());
+    if word.len() != expected {
+        return Err(SimError::WrongLength { found: word.len(), expected });
+    }
+    match word.iter().copied().fold(0, u32::max) {
+        symbol if symbol >= order => Err(SimError::Symbol { symbol, order }),
+        _ => Ok(()),
     }
 }
 

@@ -5,6 +5,7 @@ mod contender;
 mod error;
 mod experiment;
 mod gaussian;
+mod guarantee;
 mod interval;
 mod ledger;
 mod random;
@@ -13,7 +14,6 @@ mod run;
 mod shard;
 mod tally;
 mod waterfall;
-mod word;
 
 pub use channel::Channel;
 pub use contender::Contender;

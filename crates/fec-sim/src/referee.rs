@@ -1,10 +1,11 @@
 //! Holding a decoder's answer against the word that was sent.
 
+use std::sync::OnceLock;
+
 use decoders::Code;
 
 use crate::error::SimError;
-use crate::experiment::Trial;
-use crate::word;
+use crate::experiment::{Trial, check_word};
 
 /// What went wrong in a failed trial.
 pub(crate) struct Loss {
@@ -16,19 +17,17 @@ pub(crate) struct Loss {
 
 pub(crate) struct Referee<'a> {
     code: &'a Code,
-    /// The columns where a systematic encoder puts the message.
-    information_set: Vec<usize>,
+    /// Where a systematic encoder puts the message. On an irregular set of points that takes long to find.
+    message_positions: OnceLock<Vec<usize>>,
 }
 
 impl<'a> Referee<'a> {
     pub(crate) fn new(code: &'a Code) -> Self {
-        let hermitian = code.as_hermitian().map(|code| code.information_set());
-        let information_set = hermitian.or_else(|| code.as_grs().map(|code| code.information_set()));
-        Self { code, information_set: information_set.unwrap_or_default() }
+        Self { code, message_positions: OnceLock::new() }
     }
 
     pub(crate) fn check_answer(&self, answer: &[u32]) -> Result<(), SimError> {
-        word::check(self.code, answer).map_err(|fault| SimError::DecoderOutput(Box::new(fault)))
+        check_word(self.code, answer).map_err(|fault| SimError::DecoderOutput(Box::new(fault)))
     }
 
     /// `None` if the sent codeword is among the answers. Otherwise the first answer counts, or without one the
@@ -59,9 +58,8 @@ impl<'a> Referee<'a> {
     }
 
     fn bit_errors(&self, output: &[u32], sent: &[u32]) -> u64 {
-        let grid = word::Grid::of(self.code);
-        let in_row = |row| self.information_set.iter().map(move |&column| grid.place(row, column));
-        let places = (0..grid.rows).flat_map(in_row);
-        places.map(|place| u64::from((output[place] ^ sent[place]).count_ones())).sum()
+        let find = || self.code.systematic().message_positions().expect("the encoder is systematic");
+        let positions = self.message_positions.get_or_init(find);
+        positions.iter().map(|&position| u64::from((output[position] ^ sent[position]).count_ones())).sum()
     }
 }

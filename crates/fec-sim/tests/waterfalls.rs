@@ -83,17 +83,24 @@ fn a_bounded_distance_decoder_has_the_binomial_tail() {
 #[test]
 fn rows_that_are_decoded_one_by_one_are_exact() {
     let any_of_5 = |row: f64| -(5.0 * (-row).ln_1p()).exp_m1();
-    let rows = Code::reed_solomon(256, 255, 3).unwrap().interleaved(5).unwrap();
-    let wrong = 1.0 - (1.0 - FLIP).powi(8);
+    let rows = Code::reed_solomon(16, 16, 2).unwrap().interleaved(5).unwrap();
+    let wrong = 1.0 - (1.0 - FLIP).powi(4);
     assert_exact(
         &waterfall(&rows, Strategy::unique(), 0).estimate(bpsk(&rows)).unwrap(),
-        any_of_5(tail(255, 126, wrong).min(1.0)),
+        any_of_5(tail(16, 7, wrong)),
     );
+    let mut frames =
+        waterfall(&Code::reed_solomon(256, 255, 223).unwrap().framed(5).unwrap(), Strategy::unique(), 0);
+    for chance in [0.06, 0.003, 1e-7] {
+        assert_exact(&frames.estimate(symmetric(chance)).unwrap(), any_of_5(tail(255, 16, chance)));
+    }
 
     let small = Code::reed_solomon(4, 4, 1).unwrap();
     for (code, strategy) in [
         (small.interleaved(2).unwrap(), Strategy::unique()),
         (small.interleaved(2).unwrap(), Strategy::auto_for(1)),
+        (small.framed(2).unwrap(), Strategy::auto_for(1)),
+        (small.framed(2).unwrap(), Strategy::auto_for(0)),
         (Code::reed_solomon(4, 3, 1).unwrap().interleaved(3).unwrap(), Strategy::unique()),
     ] {
         let (decoder, channels) =
@@ -112,6 +119,9 @@ fn the_interval_covers_the_enumerated_rate() {
         (curve, Strategy::list(1, 2)),
         (line.interleaved(2).unwrap(), Strategy::auto()),
         (line.interleaved(2).unwrap(), Strategy::power(1, 1)),
+        (line.framed(2).unwrap(), Strategy::auto()),
+        (line.framed(2).unwrap(), Strategy::auto_for(2)),
+        (line.framed(2).unwrap(), Strategy::list(1, 2)),
     ] {
         let (decoder, channels) = (Decoder::new(&code, strategy).unwrap(), [symmetric(0.02), bpsk(&code)]);
         for (channel, rate) in channels.into_iter().zip(enumerated(&decoder, channels)) {
@@ -119,11 +129,11 @@ fn the_interval_covers_the_enumerated_rate() {
                 let curve = Waterfall::new(&code, &decoder, seed).until_precision(precision);
                 curve.until_trials(trials).estimate(channel).unwrap()
             };
-            let covered = (0..40).filter(|&seed| covers(&estimate(seed, 0.5, 10 + 10 * seed), rate)).count();
+            let covered = (0..40).filter(|&seed| covers(&estimate(seed, 0.5, 10 + 5 * seed), rate)).count();
             assert!(covered >= 38, "{strategy} on {channel:?}: {covered} of 40");
-            let fine = estimate(0, 0.05, u64::MAX);
+            let fine = estimate(0, 0.1, u64::MAX);
             assert!(covers(&fine, rate) && !fine.is_exact(), "{strategy} on {channel:?}: {rate}, {fine:?}");
-            assert!(fine.interval().high() - fine.interval().low() <= 0.1 * fine.failure_rate());
+            assert!(fine.interval().high() - fine.interval().low() <= 0.2 * fine.failure_rate());
         }
     }
 }

@@ -8,7 +8,25 @@ use decoders::Code;
 use super::binomial::Binomial;
 use crate::channel::{Channel, flip_probability};
 use crate::error::SimError;
-use crate::word::Grid;
+
+/// Where the rows and columns of an interleaved word lie among its symbols.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Grid {
+    pub(super) rows: usize,
+    pub(super) columns: usize,
+    /// Whether the rows take turns symbol by symbol, and each symbol is a position of its own.
+    pub(super) is_framed: bool,
+}
+
+impl Grid {
+    pub(super) fn of(code: &Code) -> Self {
+        Self { rows: code.depth(), columns: code.length(), is_framed: code.is_framed() }
+    }
+
+    pub(super) fn place(self, row: usize, column: usize) -> usize {
+        if self.is_framed { column * self.rows + row } else { row * self.columns + column }
+    }
+}
 
 /// What a damaged column is like.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -71,16 +89,17 @@ impl Column {
             // Entry j: the chance that an earlier row is overloaded if the new one has j errors, at the weight in
             // hand and at the one before.
             let (mut given, mut lighter) = (vec![0.0; radius + 1], vec![0.0; radius + 1]);
-            for weight in radius + 1..=most.min(rows * radius) {
+            // Heavier words overload some row for certain.
+            for (weight, overload) in (radius + 1..=rows * radius).zip(chances.iter_mut().skip(radius + 1)) {
                 std::mem::swap(&mut given, &mut lighter);
-                given[0] = chances[weight];
+                given[0] = *overload;
                 for errors in 1..=radius {
                     let chance = shared * given[errors - 1] + (1.0 - shared) * lighter[errors - 1];
                     given[errors] = if chance.is_normal() { chance } else { 0.0 };
                 }
                 let new_row = Binomial::new(weight, 1.0 / spread);
                 let term = |(errors, chance): (usize, f64)| chance * given.get(errors).unwrap_or(&1.0);
-                chances[weight] = new_row.iter().map(term).sum::<f64>().min(1.0);
+                *overload = new_row.iter().map(term).sum::<f64>().min(1.0);
             }
         }
         chances

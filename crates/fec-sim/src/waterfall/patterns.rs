@@ -117,7 +117,7 @@ impl Patterns {
 mod tests {
     use super::*;
     use crate::random::Stream;
-    use crate::word::Grid;
+    use crate::waterfall::columns::Grid;
 
     /// Three rows of four binary symbols have few enough patterns to list.
     #[test]

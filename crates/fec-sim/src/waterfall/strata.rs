@@ -8,7 +8,7 @@ use super::binomial::Binomial;
 use super::bounds::bounds;
 use super::columns::Column;
 use super::estimate::{Estimate, Sample};
-use crate::contender::Guarantee;
+use crate::guarantee::Guarantee;
 use crate::interval::Interval;
 
 /// The chance that the interval misses, which the strata share.
@@ -74,13 +74,13 @@ pub(super) struct Strata {
 impl Strata {
     /// Splits the words. Samples are marked with `origin`.
     pub(super) fn new(column: Column, weights: &Binomial, guarantee: Guarantee, origin: u64) -> Self {
-        let Guarantee { safe_below, limit, radius, row_radius } = guarantee;
+        let Guarantee { safe_below, limit, row_radius, reach, radius } = guarantee;
         let overload = row_radius.map(|row_radius| column.overload_chances(row_radius, weights.last()));
         let mut strata = Self { column, lost: 0.0, lost_weight: 0.0, open: Vec::new(), light: 0 };
         for (weight, chance) in weights.iter().filter(|&(weight, _)| weight >= safe_below) {
             let (mass, is_lost) = match &overload {
                 _ if weight > limit => (chance, true),
-                Some(overload) => (chance * overload[weight], weight > radius),
+                Some(overload) => (chance * overload[weight], weight > reach),
                 None => (chance, false),
             };
             if is_lost {
@@ -179,14 +179,14 @@ impl Strata {
 mod tests {
     use super::*;
     use crate::random::{Generator, Stream};
-    use crate::word::Grid;
+    use crate::waterfall::columns::Grid;
 
     /// A code that can be enumerated has too few light weights for a joint bound, so a coin stands for the decoder.
     #[test]
     fn the_joint_bound_misses_less_often_than_its_risk() {
         let column =
             Column { grid: Grid { rows: 1, columns: 9, is_framed: false }, order: 2, wrong: 1.0, flip: None };
-        let guarantee = Guarantee { safe_below: 1, limit: 3, radius: 4, row_radius: None };
+        let guarantee = Guarantee { safe_below: 1, limit: 3, radius: 4, ..Guarantee::NONE };
         let (weights, rate) = (Binomial::new(9, 0.1), 0.03);
         let truth: f64 = weights
             .iter()

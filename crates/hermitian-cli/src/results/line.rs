@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
+use decoders::{CodeSpec, Strategy};
 use fec_sim::Channel;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
@@ -12,7 +13,6 @@ use serde_json::value::RawValue;
 use super::record::{Finding, Record};
 use super::{counted, estimated, seed};
 use crate::message::excerpt;
-use crate::spec::{CodeSpec, parse_decoder};
 
 pub(super) const FORMAT_VERSION: u32 = 1;
 /// How every line starts.
@@ -104,11 +104,17 @@ pub(super) fn rewrite(record: &Record, earlier: &[u8]) -> serde_json::Result<Vec
 /// The record of a line, and whether its seed may have been rounded on the way.
 pub(super) fn read(text: &str) -> Result<(Record, bool), String> {
     let Head { method, label, code, decoder, seed, seed_text, .. } = part(text)?;
+    if code.contains('@') {
+        return Err(format!(
+            "`code` is `{}`, but a result's spec lists its points and names no file",
+            excerpt(&code)
+        ));
+    }
     let record = Record {
         label: label.filter(|label| !label.trim().is_empty()),
         // A spec that was retyped still names the same point. One that this version cannot read stays as it is.
         code: code.parse::<CodeSpec>().map_or(code, |spec| spec.to_string()),
-        decoder: parse_decoder(&decoder).map_or(decoder, |strategy| strategy.to_string()),
+        decoder: decoder.parse::<Strategy>().map_or(decoder, |strategy| strategy.to_string()),
         channel: part::<ChannelFields>(text)?.try_into()?,
         seed: seed::read(&seed, seed_text.as_deref())?,
         finding: match method {

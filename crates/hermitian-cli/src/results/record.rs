@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use decoders::CodeSpec;
 use fec_sim::Channel;
 
 use super::channel::channel_flags;
@@ -53,6 +54,11 @@ pub(super) type Point = (String, String, String, bool);
 impl Record {
     pub(super) fn point(&self) -> Point {
         (self.code.clone(), self.decoder.clone(), channel_flags(self.channel), self.counted().is_some())
+    }
+
+    /// The code's spec, with only the start of a long list.
+    pub(super) fn short_code(&self) -> String {
+        self.code.parse::<CodeSpec>().map_or_else(|_| self.code.clone(), |spec| format!("{spec:#}"))
     }
 
     pub(crate) fn counted(&self) -> Option<&Counted> {

@@ -46,7 +46,9 @@ fn text_cell(text: &str) -> String {
 
 /// One table for each stretch of records with the same heading and columns.
 pub(crate) fn tables(records: &[Record]) -> String {
-    let form = |record: &Record| (heading(record), swept(record.channel).heading, record.counted().is_some());
+    let form = |record: &Record| {
+        (heading(record), record.code.clone(), swept(record.channel).heading, record.counted().is_some())
+    };
     let one_table = |records: &[Record]| {
         let names = cells(&records[0]).into_iter().map(|(name, _)| name.to_owned()).collect();
         let row = |record| cells(record).into_iter().map(|(_, cell)| cell).collect();
@@ -60,7 +62,7 @@ fn heading(record: &Record) -> String {
     let sharded = record.counted().filter(|run| run.shard_count > 1);
     let parts = [
         record.label.clone(),
-        Some(record.code.clone()),
+        Some(record.short_code()),
         swept(record.channel).fixed,
         Some(format!("seed {}", record.seed)),
         sharded.map(|run| format!("shards {} of {}", ranges(&run.shards), run.shard_count)),

@@ -83,6 +83,7 @@ fn damaged_results_are_refused_by_line() {
         (r#""shard_count":2"#, r#""shard_count":4000000000"#, "`shard_count` is 4000000000"),
         (r#""errors":5,"#, "", "missing field `errors`"),
         (r#""message_bits":12"#, r#""message_bits":0"#, "`message_bits` is 0"),
+        ("k=3", "k=3,points=@list", "`code` is `rs:field=16,n=12,k=3,points=@list`, but"),
         ("}", "", "EOF"),
     ];
     for (from, to, reason) in damage {

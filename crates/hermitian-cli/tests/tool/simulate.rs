@@ -74,6 +74,18 @@ fn failed_words_can_be_printed_again() {
     );
 }
 
+#[test]
+fn a_frame_on_listed_points_is_replayed_without_their_file() {
+    let folder = tempdir().unwrap();
+    fs::write(folder.path().join("points"), "3\n1\n4\n5\n9\n").unwrap();
+    let line = "simulate --code rs:field=16,k=2,points=@points,depth=3 --decoder unique --errors 6 --trials 9 --json";
+    let results = run_in(&folder, line);
+    let replay = |output| run(&format!("replay --trial 0..3 --output {output}"), results.text());
+    let encode = format!("encode --code {}", results.json()[0]["code"].as_str().unwrap());
+    let sent = replay("codeword");
+    assert!(run(&encode, replay("message").text()).text().lines().eq(sent.text().lines().skip(1).step_by(2)));
+}
+
 /// Starts a run that does not end, and waits until it has saved some trials.
 fn endless_run(folder: &Path) -> Child {
     let mut child = tool(&format!("{ENDLESS} --json --out r.jsonl")).current_dir(folder).spawn().unwrap();

@@ -6,15 +6,14 @@ use std::ops::ControlFlow;
 use std::path::PathBuf;
 
 use anyhow::{Context, Error, Result};
-use decoders::{Code, Decoder, Strategy};
+use decoders::{Code, CodeSpec, Decoder, Strategy};
 use fec_sim::{Channel, Experiment};
 use indicatif::{ProgressBar, ProgressStyle};
 
 use super::signals;
-use crate::args::{CODE_HELP, DECODER_HELP, MemoryArgs, ReportArgs, ThreadArgs};
+use crate::args::{self, CODE_HELP, DECODER_HELP, MemoryArgs, ReportArgs, ThreadArgs};
 use crate::message::{note, tell};
 use crate::results::{Finding, Record, Store, channel_flags};
-use crate::spec::{CodeSpec, parse_decoder};
 
 /// The length of one point on the progress bar.
 const BAR_STEPS: u64 = 1_000_000;
@@ -25,7 +24,7 @@ pub(super) struct CampaignArgs {
     #[arg(long, value_name = "SPEC", long_help = CODE_HELP, required = true)]
     code: Vec<CodeSpec>,
     /// The decoder; repeat it to compare decoders
-    #[arg(long, value_name = "SPEC", long_help = DECODER_HELP, value_parser = parse_decoder, default_value = "auto")]
+    #[arg(long, value_name = "SPEC", long_help = DECODER_HELP, default_value = "auto")]
     decoder: Vec<Strategy>,
     /// The same seed gives the same counts
     #[arg(long, value_name = "N", default_value_t = 0)]
@@ -65,12 +64,12 @@ impl CampaignArgs {
     pub(super) fn subjects(&self, channels: &[Channel], words: u64) -> Result<Vec<Subject>> {
         let strategies = distinct(&self.decoder);
         let subject = |spec: CodeSpec| {
-            let code = spec.build()?;
+            let code = args::build(&spec)?;
             let (decoders, threads) =
                 self.memory.decoders(&code, &strategies, self.threads.count(), words)?;
             let experiment = |&channel| {
                 Experiment::new(&code, channel, self.seed)
-                    .with_context(|| format!("{} on {spec}", channel_flags(channel)))
+                    .with_context(|| format!("{} on {spec:#}", channel_flags(channel)))
             };
             let experiments = channels.iter().map(experiment).collect::<Result<_>>()?;
             Ok(Subject { spec: spec.to_string(), code, decoders, experiments, threads })

@@ -3,12 +3,12 @@
 use std::path::PathBuf;
 
 use anyhow::{Result, ensure};
+use decoders::CodeSpec;
 use fec_sim::Experiment;
 
 use crate::format::{Format, Shape};
 use crate::message::{counted, note, print, printable};
 use crate::results::{Counted, Record, channel_flags, merge_files};
-use crate::spec::CodeSpec;
 use crate::spec::values::{self, Sweep};
 
 const EXAMPLES: &str = "\
@@ -80,7 +80,7 @@ impl Replay {
             match self.output {
                 Output::Received => words.write(&mut out, trial.received(), trial.erasures()),
                 Output::Message => {
-                    Shape { width: code.dimension(), ..words }.write(&mut out, trial.message(), &[])
+                    Shape::of_messages(&code, Format::Text).write(&mut out, trial.message(), &[])
                 }
                 Output::Codeword => words.write(&mut out, trial.codeword(), &[]),
             }

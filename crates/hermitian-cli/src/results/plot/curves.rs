@@ -48,10 +48,11 @@ pub(super) fn curves<'a>(records: &[&'a Record], rate: Rate) -> Vec<Curve> {
     let curve = |mut points: Vec<&'a Record>| {
         points.sort_by(|a, b| swept(a.channel).value.total_cmp(&swept(b.channel).value));
         let (label, code, decoder, fixed) = key(points[0]);
+        let short_code = points[0].short_code();
         let namesakes = || records.iter().filter(|other| other.label == *label);
         let parts = [
             label.as_ref(),
-            (label.is_none() || namesakes().any(|other| other.code != *code)).then_some(code),
+            (label.is_none() || namesakes().any(|other| other.code != *code)).then_some(&short_code),
             (label.is_none() || namesakes().any(|other| other.decoder != *decoder)).then_some(decoder),
             fixed.as_ref(),
         ];
