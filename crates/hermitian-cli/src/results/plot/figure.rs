@@ -177,7 +177,9 @@ impl Figure<'_> {
         }
         self.join(dots, index)?;
         let shown = Vec::from_iter(dots.iter().filter(|dot| self.shows(dot.rate)));
-        for dot in shown.iter().step_by(shown.len().div_ceil(WATERFALL_MARKERS).max(1)) {
+        let step = shown.len().div_ceil(WATERFALL_MARKERS).max(1);
+        // Curves take turns, so that one that lies on another does not hide it.
+        for dot in shown.iter().skip(index % step).step_by(step) {
             self.marker(self.at(dot, dot.rate), index, false)?;
         }
         self.upper_bounds(dots, index)
