@@ -1,4 +1,4 @@
-//! Table-free arithmetic in GF(p)[X] modulo a monic polynomial, and the search for Conway polynomials.
+//! Table-free arithmetic in `GF(p)[X]` modulo a monic polynomial, and the search for Conway polynomials.
 //!
 //! The Conway polynomial of GF(p^k) is the first primitive one, in a fixed order, whose root's norm to each
 //! subfield is a root of that subfield's Conway polynomial.
@@ -8,7 +8,7 @@ use crate::integers::{power, prime_factors};
 const MOST_DIGITS: usize = 16;
 type Digits = [u32; MOST_DIGITS];
 
-/// GF(p)[X] modulo a monic polynomial. Polynomials are symbols: their values at X = p.
+/// `GF(p)[X]` modulo a monic polynomial. Polynomials are symbols: their values at X = p.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Residues {
     p: u32,

@@ -10,7 +10,8 @@ use crate::matrix::Matrix;
 use crate::view::{MatMut, MatRef};
 use crate::word::Word;
 
-/// A reduced row echelon form whose pivots are −1. Seeks pivots in the columns `order`, in that order, and appends them to `pivots`.
+/// A reduced row echelon form whose pivots are −1. Seeks pivots in the columns `order`, in that order, and appends
+/// them to `pivots`.
 #[inline]
 pub fn negated_echelon<W: Word>(
     field: &Field<W>,

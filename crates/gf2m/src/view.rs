@@ -6,13 +6,13 @@ use crate::word::Word;
 
 /// Where the entries of a view lie in its slice. The kernels rely on every row lying inside it.
 #[derive(Clone, Copy, Debug)]
-struct Layout {
+struct Placement {
     rows: usize,
     cols: usize,
     stride: usize,
 }
 
-impl Layout {
+impl Placement {
     #[inline]
     fn new(available: usize, rows: usize, cols: usize, stride: usize) -> Self {
         // Empty rows all start at 0, so that they need no storage.
@@ -28,7 +28,7 @@ impl Layout {
         i * self.stride..i * self.stride + self.cols
     }
 
-    /// The offset and the layout of a block.
+    /// The offset and the placement of a block.
     #[inline]
     fn block(self, rows: Range<usize>, cols: Range<usize>) -> (usize, Self) {
         let inside = |range: &Range<usize>, limit| range.start <= range.end && range.end <= limit;
@@ -50,7 +50,7 @@ impl Layout {
 #[derive(Clone, Copy, Debug)]
 pub struct MatRef<'a, W> {
     data: &'a [W],
-    layout: Layout,
+    placement: Placement,
 }
 
 /// A mutably borrowed row-major matrix.
@@ -60,7 +60,7 @@ pub struct MatRef<'a, W> {
 #[derive(Debug)]
 pub struct MatMut<'a, W> {
     data: &'a mut [W],
-    layout: Layout,
+    placement: Placement,
 }
 
 impl<'a, W: Word> MatRef<'a, W> {
@@ -79,38 +79,38 @@ impl<'a, W: Word> MatRef<'a, W> {
     /// If `data` is too short.
     #[inline]
     pub fn strided(data: &'a [W], rows: usize, cols: usize, stride: usize) -> Self {
-        Self { layout: Layout::new(data.len(), rows, cols, stride), data }
+        Self { placement: Placement::new(data.len(), rows, cols, stride), data }
     }
 
     /// The number of rows.
     #[inline]
     pub fn rows(&self) -> usize {
-        self.layout.rows
+        self.placement.rows
     }
 
     /// The number of columns.
     #[inline]
     pub fn cols(&self) -> usize {
-        self.layout.cols
+        self.placement.cols
     }
 
     /// Row `i`.
     #[inline]
     pub fn row(&self, i: usize) -> &'a [W] {
-        &self.data[self.layout.row(i)]
+        &self.data[self.placement.row(i)]
     }
 
     /// The entries in the given rows and columns.
     #[inline]
     pub fn block(self, rows: Range<usize>, cols: Range<usize>) -> Self {
-        let (offset, layout) = self.layout.block(rows, cols);
-        Self { data: &self.data[offset..], layout }
+        let (offset, placement) = self.placement.block(rows, cols);
+        Self { data: &self.data[offset..], placement }
     }
 
     /// The entries and the stride.
     #[inline]
     pub(crate) fn parts(self) -> (&'a [W], usize) {
-        (self.data, self.layout.stride)
+        (self.data, self.placement.stride)
     }
 }
 
@@ -131,60 +131,60 @@ impl<'a, W: Word> MatMut<'a, W> {
     #[inline]
     pub fn strided(data: &'a mut [W], rows: usize, cols: usize, stride: usize) -> Self {
         assert!(rows <= 1 || cols <= stride, "rows of {cols} entries overlap at stride {stride}");
-        Self { layout: Layout::new(data.len(), rows, cols, stride), data }
+        Self { placement: Placement::new(data.len(), rows, cols, stride), data }
     }
 
     /// The number of rows.
     #[inline]
     pub fn rows(&self) -> usize {
-        self.layout.rows
+        self.placement.rows
     }
 
     /// The number of columns.
     #[inline]
     pub fn cols(&self) -> usize {
-        self.layout.cols
+        self.placement.cols
     }
 
     /// Row `i`.
     #[inline]
     pub fn row(&self, i: usize) -> &[W] {
-        &self.data[self.layout.row(i)]
+        &self.data[self.placement.row(i)]
     }
 
     /// Row `i`, to write to.
     #[inline]
     pub fn row_mut(&mut self, i: usize) -> &mut [W] {
-        &mut self.data[self.layout.row(i)]
+        &mut self.data[self.placement.row(i)]
     }
 
     /// The entries in the given rows and columns.
     #[inline]
     pub fn block(self, rows: Range<usize>, cols: Range<usize>) -> Self {
-        let (offset, layout) = self.layout.block(rows, cols);
-        Self { data: &mut self.data[offset..], layout }
+        let (offset, placement) = self.placement.block(rows, cols);
+        Self { data: &mut self.data[offset..], placement }
     }
 
     /// A shorter borrow of the same entries, which leaves this view usable afterwards.
     #[inline]
     pub fn reborrow(&mut self) -> MatMut<'_, W> {
-        MatMut { data: self.data, layout: self.layout }
+        MatMut { data: self.data, placement: self.placement }
     }
 
     /// The same entries, read-only.
     #[inline]
     pub fn as_ref(&self) -> MatRef<'_, W> {
-        MatRef { data: self.data, layout: self.layout }
+        MatRef { data: self.data, placement: self.placement }
     }
 
     /// The rows before `i`, and the rest.
     #[inline]
     pub fn split_at_row(self, i: usize) -> (Self, Self) {
-        let Layout { rows, cols, .. } = self.layout;
-        let (_, top) = self.layout.block(0..i, 0..cols);
-        let (offset, bottom) = self.layout.block(i..rows, 0..cols);
+        let Placement { rows, cols, .. } = self.placement;
+        let (_, top) = self.placement.block(0..i, 0..cols);
+        let (offset, bottom) = self.placement.block(i..rows, 0..cols);
         let (before, after) = self.data.split_at_mut(if i == rows { self.data.len() } else { offset });
-        (Self { data: before, layout: top }, Self { data: after, layout: bottom })
+        (Self { data: before, placement: top }, Self { data: after, placement: bottom })
     }
 
     /// Sets every entry to `value`.
@@ -206,7 +206,7 @@ impl<'a, W: Word> MatMut<'a, W> {
     /// The entries and the stride.
     #[inline]
     pub(crate) fn parts(self) -> (&'a mut [W], usize) {
-        (self.data, self.layout.stride)
+        (self.data, self.placement.stride)
     }
 }
 

@@ -25,7 +25,7 @@ unsafe fn narrow_to(bits: u32, set: InstructionSet, words: *mut u8, symbols: &[u
         // SAFETY: `W` has `bits` bits, so this is the slice that `words` came from.
         let words = unsafe { std::slice::from_raw_parts_mut(words.cast::<W>(), symbols.len()) };
         on_instruction_set!(set, |simd| narrow_vectors(simd, words, symbols, order), {
-            words.iter_mut().zip(symbols).for_each(|(word, &symbol)| *word = W::truncate(symbol));
+            words.iter_mut().zip(symbols).for_each(|(word, &symbol)| *word = Word::truncate(symbol));
             symbols.iter().all(|&symbol| symbol < order)
         })
     })

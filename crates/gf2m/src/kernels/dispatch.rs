@@ -94,7 +94,7 @@ impl<A: Arith + RefUnwindSafe> RawKernels for Instance<A> {
     }
 
     unsafe fn recurrence(&self, recurrence: &Recurrence<'_>) -> Option<(usize, usize)> {
-        vectorized!(self, |arith| recurrence.run(arith))
+        vectorized!(self, |arith| recurrence.run(arith, &self.field))
     }
 
     unsafe fn mul_by_linear(&self, spans: &RowSpans<'_>, root: u32, shift: usize) {

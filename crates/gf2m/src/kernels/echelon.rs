@@ -1,5 +1,7 @@
 //! Gauss–Jordan elimination.
 
+use std::ops::Range;
+
 use super::arith::Arith;
 use super::product::Sign;
 use super::raw::Rows;
@@ -28,6 +30,17 @@ struct Pivot<A: Arith> {
     inverse: A::Factor,
 }
 
+/// Cuts a span that ends a row into bands: up to [`WIDEST_BAND`] whole vectors, or the part of one that is left. The
+/// band of the pivot's byte holds the multipliers, so it comes last.
+#[inline(always)]
+fn bands<A: Arith>(Range { start, end }: Range<usize>, pivot: usize) -> impl Iterator<Item = Range<usize>> {
+    let (widest, whole) = (A::TILE.1.min(WIDEST_BAND) * A::BYTES, end - end % A::BYTES);
+    let band = move |from: usize| from..if from < whole { whole.min(from + widest) } else { end };
+    let after = move |last: &Range<usize>| band(if last.end == end { start } else { last.end });
+    let own = if pivot < whole { pivot - (pivot - start) % widest } else { whole };
+    std::iter::successors(Some(after(&band(own))), move |last| (last.start != own).then(|| after(last)))
+}
+
 impl Echelon<'_> {
     /// # Safety
     /// See [`Echelon`].
@@ -53,18 +66,8 @@ impl Echelon<'_> {
                 }
                 // Taken from the left, the pivot's row is zero before it.
                 let first = if self.order.is_some() { 0 } else { at / A::BYTES * A::BYTES };
-                // The pivot's own band holds the multipliers, so it is cleared last.
-                let band = A::TILE.1.min(WIDEST_BAND) * A::BYTES;
-                let (own, whole) = (at - (at - first) % band, bytes - bytes % A::BYTES);
-                let own = if at < whole { own } else { whole };
-                let mut start = own;
-                let next = |start: usize| if start < whole { whole.min(start + band) } else { bytes };
-                loop {
-                    start = if next(start) == bytes { first } else { next(start) };
-                    self.clear_band(arith, &pivot, start, next(start) - start);
-                    if start == own {
-                        break;
-                    }
+                for band in bands::<A>(first..bytes, at) {
+                    self.clear_band(arith, &pivot, band.start, band.len());
                 }
             }
             pivots.push(column);
@@ -72,7 +75,6 @@ impl Echelon<'_> {
         }
     }
 
-    /// A band is up to [`WIDEST_BAND`] whole vectors, or the part of one that ends a row.
     #[inline(always)]
     unsafe fn clear_band<A: Arith>(self, arith: &A, pivot: &Pivot<A>, start: usize, bytes: usize) {
         // SAFETY: each arm covers exactly the band's bytes.
@@ -90,29 +92,25 @@ impl Echelon<'_> {
     /// In `V` vectors of `part` bytes: scales the pivot's row, and subtracts it from the others.
     #[inline(always)]
     unsafe fn clear<A: Arith, const V: usize>(self, arith: &A, pivot: &Pivot<A>, offset: usize, part: usize) {
-        let mut negated = [arith.operand(arith.splat(0)); V];
+        let place = |row: usize, v: usize| self.matrix.row(row).wrapping_add(offset + v * A::BYTES);
+        let (mut negated, mut operands) = ([arith.splat(0); V], [arith.operand(arith.splat(0)); V]);
         // SAFETY: the vectors and the pivot's column lie in every row.
         unsafe {
-            for (v, operand) in negated.iter_mut().enumerate() {
-                let place = self.matrix.row(pivot.row).add(offset + v * A::BYTES);
-                let scaled = arith.scaled(pivot.inverse, arith.load(place, part));
-                arith.store(place, part, if self.sign == Sign::Minus { scaled } else { arith.neg(scaled) });
-                *operand = arith.operand(scaled);
+            for v in 0..V {
+                negated[v] = arith.scaled(pivot.inverse, arith.load(place(pivot.row, v), part));
+                operands[v] = arith.operand(negated[v]);
             }
-            // Later rows go first, because the next pivot waits on them.
-            for rows in [pivot.row + 1..self.rows, 0..pivot.row] {
-                for row in rows {
-                    let row = self.matrix.row(row);
-                    let multiplier = arith.scaler(A::element(row.add(pivot.at)));
-                    for (v, &operand) in negated.iter().enumerate() {
-                        let place = row.add(offset + v * A::BYTES);
-                        arith.store(
-                            place,
-                            part,
-                            arith.add_scaled(arith.load(place, part), multiplier, operand),
-                        );
-                    }
+            // The pivot's row is cleared too and written afresh, since a loop of constant length is predicted.
+            for row in 0..self.rows {
+                let multiplier = arith.scaler(A::element(self.matrix.row(row).add(pivot.at)));
+                for v in 0..V {
+                    let y = arith.load(place(row, v), part);
+                    arith.store(place(row, v), part, arith.add_scaled(y, multiplier, operands[v]));
                 }
+            }
+            for v in 0..V {
+                let scaled = if self.sign == Sign::Minus { negated[v] } else { arith.neg(negated[v]) };
+                arith.store(place(pivot.row, v), part, scaled);
             }
         }
     }

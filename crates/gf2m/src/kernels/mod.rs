@@ -2,8 +2,8 @@
 //!
 //! There are three layers. `arch` wraps each instruction set as a [`Simd`](arch::Simd). `fields` builds the
 //! arithmetic of each kind of field on that, as an [`Arith`](arith::Arith). The algorithms (`slices`, `product`,
-//! `planes`, `echelon`, `shift`, `recurrence`) are written once over `Arith`. `dispatch` hides the choice behind one trait
-//! object, and `checked` is the safe face that checks every shape before a raw pointer is made.
+//! `planes`, `echelon`, `shift`, `recurrence`) are written once over `Arith`. `dispatch` hides the choice behind one
+//! trait object, and `checked` is the safe face that checks every shape before a raw pointer is made.
 
 // Plain index loops over constant bounds are what the compiler keeps in registers.
 #![allow(clippy::needless_range_loop)]
@@ -31,6 +31,7 @@ macro_rules! on_word {
 
 mod arch;
 mod arith;
+mod blocking;
 mod checked;
 mod convert;
 mod dispatch;

@@ -7,31 +7,12 @@ use std::mem::MaybeUninit;
 use std::ops::Range;
 
 use super::arith::Arith;
+use super::blocking::{Buffer, runs};
 use super::raw::Rows;
 use super::slices::axpy;
 use crate::arithmetic::Arithmetic;
 
 const PANEL_BYTES: usize = 20 * 1024;
-
-/// Memory on the stack that is aligned for any register.
-#[repr(align(64))]
-pub(super) struct Buffer<const BYTES: usize>(MaybeUninit<[u8; BYTES]>);
-
-impl<const BYTES: usize> Buffer<BYTES> {
-    inlined! {
-        pub(super) fn new() -> Self { Self(MaybeUninit::uninit()) }
-        pub(super) fn as_mut_ptr<T>(&mut self) -> *mut T { self.0.as_mut_ptr().cast() }
-    }
-}
-
-/// Cuts `0..len` into nearly equal runs. There is always one, since an empty sum is stored too.
-#[inline(always)]
-pub(super) fn runs(len: usize, longest: usize) -> impl Iterator<Item = Range<usize>> {
-    let run = if len <= longest { len } else { len.div_ceil(len.div_ceil(longest)) };
-    std::iter::successors(Some(0..run), move |last| {
-        (last.end < len).then(|| last.end..len.min(last.end + run))
-    })
-}
 
 /// Whether a product is added or subtracted.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -175,8 +156,9 @@ impl Product<'_> {
             #[inline(always)]
             // SAFETY: a run fits the panel, whose rows are written before they are read, and the tiles end at `rows`.
             |arith| unsafe {
-                let (job, mut panel) = (*self, Buffer::<PANEL_BYTES>::new());
-                let panel = panel.as_mut_ptr::<[A::Operand; V]>();
+                let job = *self;
+                let mut panel = MaybeUninit::<Buffer<PANEL_BYTES>>::uninit();
+                let panel = panel.as_mut_ptr().cast::<[A::Operand; V]>();
                 let capacity = PANEL_BYTES / size_of::<[A::Operand; V]>();
                 for terms in runs(job.depth, capacity.min(Self::longest_run(arith))) {
                     for k in terms.clone() {

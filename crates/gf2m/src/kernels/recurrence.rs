@@ -1,13 +1,15 @@
-//! Berlekamp–Massey without inversions, in a form that needs no inner products.
+//! Berlekamp–Massey, in a form that needs no inner products.
 //!
 //! For a sequence S of r terms and a recurrence Λ of length at most M, one register holds Λ·(S + x^(r+M)). Its
 //! coefficient i is the discrepancy of step i, and it ends with Λ itself. A step is then one pass over aligned
-//! vectors: b·register − d·xᵐ·(an earlier register), where d and b are the discrepancies of the two.
+//! vectors: b·register − d·xᵐ·(an earlier register), where d and b are the discrepancies of the two. In 16-bit
+//! extension fields products are dear and inverses cheap, so there the step is divided by b.
 
 use std::ops::Range;
 
 use super::arith::Arith;
 use super::raw::Rows;
+use crate::arithmetic::Arithmetic;
 
 /// The places in a register, in words.
 #[derive(Clone, Copy)]
@@ -54,27 +56,28 @@ impl Recurrence<'_> {
     /// # Safety
     /// See [`Recurrence`].
     #[inline(always)]
-    pub(super) unsafe fn run<A: Arith>(self, arith: &A) -> Option<(usize, usize)> {
+    pub(super) unsafe fn run<A: Arith>(self, arith: &A, field: &Arithmetic) -> Option<(usize, usize)> {
         let Self { layout, word_bytes, known, .. } = self;
         let registers = [self.registers.row(0), self.registers.row(1), self.registers.row(2)];
         let [mut current, mut free, mut earlier] = registers;
-        let one = arith.scaler(1);
         for step in 0..known {
             // SAFETY: the root exists, the length is at most M, and the shift is 1.
             unsafe {
                 let root = arith.scaler(A::element(self.roots.add(step * word_bytes)));
                 let shifted = current.wrapping_sub(word_bytes);
-                self.combine(arith, free, (one, current), (root, shifted), layout.live(step, step + 1));
+                self.combine(arith, free, (None, current), (root, shifted), layout.live(step, step + 1));
             }
             (current, free) = (free, current);
         }
         // The earlier register starts as a copy of the current one.
         // SAFETY: the length is at most M, and there is no shift.
         unsafe {
-            self.combine(arith, earlier, (one, current), (arith.scaler(0), current), layout.live(0, known))
+            self.combine(arith, earlier, (None, current), (arith.scaler(0), current), layout.live(0, known))
         };
 
-        let (mut length, mut shift, mut earlier_discrepancy) = (known, 0, one);
+        let divides = size_of::<A::Lane>() > 1 && field.degree > 1;
+        let (mut length, mut shift, mut earlier_discrepancy, mut earlier_inverse) =
+            (known, 0, arith.scaler(1), 1);
         for step in known..layout.terms {
             shift += 1;
             // SAFETY: the step is below r.
@@ -86,16 +89,18 @@ impl Recurrence<'_> {
             if new_length > layout.longest {
                 return None;
             }
-            let (discrepancy, shifted) =
-                (arith.scaler(discrepancy), earlier.wrapping_sub(shift * word_bytes));
-            let live = layout.live(step, new_length);
+            let own = (!divides).then_some(earlier_discrepancy);
+            let other =
+                arith.scaler(if divides { field.mul(discrepancy, earlier_inverse) } else { discrepancy });
+            let (shifted, live) = (earlier.wrapping_sub(shift * word_bytes), layout.live(step, new_length));
             // SAFETY: the length is at most M, and the shift is at most step + 1, which the zeros in front cover.
-            unsafe {
-                self.combine(arith, free, (earlier_discrepancy, current), (discrepancy, shifted), live)
-            };
+            unsafe { self.combine(arith, free, (own, current), (other, shifted), live) };
             if new_length > length {
                 (current, free, earlier) = (free, earlier, current);
-                (length, shift, earlier_discrepancy) = (new_length, 0, discrepancy);
+                (length, shift, earlier_discrepancy) = (new_length, 0, other);
+                if divides {
+                    earlier_inverse = field.inv(discrepancy);
+                }
             } else {
                 (current, free) = (free, current);
             }
@@ -104,12 +109,13 @@ impl Recurrence<'_> {
     }
 
     /// out = a·x − b·y on the `words`, which must be whole vectors that are valid at all three pointers.
+    /// No `a` stands for 1.
     #[inline(always)]
     unsafe fn combine<A: Arith>(
         self,
         arith: &A,
         out: *mut u8,
-        (a, x): (A::Factor, *const u8),
+        (a, x): (Option<A::Factor>, *const u8),
         (b, y): (A::Factor, *const u8),
         words: Range<usize>,
     ) {
@@ -118,7 +124,8 @@ impl Recurrence<'_> {
             // SAFETY: `at` is the start of one of those vectors.
             unsafe {
                 let (x, y) = (arith.load(x.add(at), A::BYTES), arith.load(y.wrapping_add(at), A::BYTES));
-                arith.store(out.add(at), A::BYTES, arith.sub(arith.scaled(a, x), arith.scaled(b, y)));
+                let x = if let Some(a) = a { arith.scaled(a, x) } else { x };
+                arith.store(out.add(at), A::BYTES, arith.sub(x, arith.scaled(b, y)));
             }
             at += A::BYTES;
         }

@@ -50,7 +50,7 @@ impl RowSpans<'_> {
             .map(move |vector| (start + vector * A::BYTES, part(vector * A::BYTES)))
     }
 
-    /// y[i] = y[i − shift] + c·y[i].
+    /// `y[i] = y[i − shift] + c·y[i]`.
     ///
     /// # Safety
     /// See [`RowSpans`].
@@ -68,7 +68,7 @@ impl RowSpans<'_> {
         }
     }
 
-    /// y[i] = (nodes[i] − root)·y[i] + the carries.
+    /// `y[i] = (nodes[i] − root)·y[i]` + the carries.
     ///
     /// # Safety
     /// See [`RowSpans`]. The nodes and each mask must be readable wherever a row is.

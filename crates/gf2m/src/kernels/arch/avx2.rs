@@ -59,7 +59,10 @@ fn mul_high16(a: R, b: R) -> R {
     let product;
     // SAFETY: the instruction is part of AVX2, and touches only these registers.
     unsafe {
-        asm!("vpmulhuw {}, {}, {}", lateout(ymm_reg) product, in(ymm_reg) a, in(ymm_reg) b, options(pure, nomem, nostack, preserves_flags));
+        asm!(
+            "vpmulhuw {}, {}, {}", lateout(ymm_reg) product, in(ymm_reg) a, in(ymm_reg) b,
+            options(pure, nomem, nostack, preserves_flags),
+        );
     }
     product
 }

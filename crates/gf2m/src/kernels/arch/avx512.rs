@@ -24,7 +24,10 @@ fn mul_high16(a: R, b: R) -> R {
     let product;
     // SAFETY: the instruction is part of AVX-512 BW, and touches only these registers.
     unsafe {
-        asm!("vpmulhuw {}, {}, {}", lateout(zmm_reg) product, in(zmm_reg) a, in(zmm_reg) b, options(pure, nomem, nostack, preserves_flags));
+        asm!(
+            "vpmulhuw {}, {}, {}", lateout(zmm_reg) product, in(zmm_reg) a, in(zmm_reg) b,
+            options(pure, nomem, nostack, preserves_flags),
+        );
     }
     product
 }

@@ -69,7 +69,9 @@ impl<S: Gfni, const FULL: bool> Arith for GfniBytes<S, FULL> {
         fn factor(&self, c: u32) -> S::Register { self.simd.splat64(*self.matrices.get_lane::<u8>(c)) }
         fn operand(&self, x: S::Register) -> S::Register { x }
         fn start(&self, y: S::Register) -> S::Register { y }
-        fn accumulate(&self, sum: S::Register, c: S::Register, x: S::Register) -> S::Register { self.add(sum, self.simd.apply_bit_matrices(c, x)) }
+        fn accumulate(&self, sum: S::Register, c: S::Register, x: S::Register) -> S::Register {
+            self.add(sum, self.simd.apply_bit_matrices(c, x))
+        }
         fn finish(&self, sum: S::Register) -> S::Register { sum }
     }
 }

@@ -167,7 +167,8 @@ impl<S: Simd, const NIBBLES: usize> Arith for ShuffleWords<S, NIBBLES> {
 
         fn mul(&self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
             let (first, second) = (self.carryless.mul(a[0], b[0]), self.carryless.mul(a[1], b[1]));
-            self.add_scaled([first[0], second[0]], self.factor(self.carryless.overflow), self.operand([first[1], second[1]]))
+            let (low, high) = ([first[0], second[0]], [first[1], second[1]]);
+            self.add_scaled(low, self.factor(self.carryless.overflow), self.operand(high))
         }
 
         fn factor(&self, c: u32) -> Self::Factor {

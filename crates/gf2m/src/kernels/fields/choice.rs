@@ -11,17 +11,17 @@ use super::ternary::Ternary;
 use crate::arithmetic::Arithmetic;
 use crate::kernels::arch::{InstructionSet, Simd};
 use crate::kernels::dispatch::{RawKernels, direct, with_planes};
-use crate::kernels::planes::{look_up, symmetric};
+use crate::kernels::planes::{shuffled, symmetric};
 use crate::word::Word;
 
 type Selected = Arc<dyn RawKernels>;
 
 // The least rows, depth and vectors of a product in planes, measured on AVX2.
-const NIBBLE_PLANES: [usize; 3] = [24, 24, 5];
-const BYTE_PLANES: [usize; 3] = [64, 64, 5];
-const WORD_PLANES: [usize; 3] = [8, 8, 1];
+const NIBBLE_PLANES: [usize; 3] = [24, 24, 4];
+const BYTE_PLANES: [usize; 3] = [64, 64, 4];
+const WORD_PLANES: [usize; 3] = [10, 10, 2];
 const TERNARY_PLANES: [usize; 3] = [8, 8, 1];
-const DIGIT_PLANES: [usize; 3] = [16, 16, 2];
+const DIGIT_PLANES: [usize; 3] = [14, 14, 2];
 
 /// The kernels for `field` in words of `word_bits` bits.
 pub(in crate::kernels) fn select(field: &Arc<Arithmetic>, set: InstructionSet, word_bits: u32) -> Selected {
@@ -95,20 +95,21 @@ fn binary_bytes<S: Simd, const NIBBLES: usize, const BITS: usize>(
     field: &Arc<Arithmetic>,
 ) -> Selected {
     let threshold = if NIBBLES == 1 { NIBBLE_PLANES } else { BYTE_PLANES };
-    let planes = look_up::new::<S, _, 2, NIBBLES, 1, 4>(simd, field, threshold);
+    let planes = shuffled::new::<S, _, 2, NIBBLES, 1, 4>(simd, field, threshold);
     with_planes(ShuffleBytes::<S, NIBBLES, BITS>::new(simd, field), planes, field)
 }
 
 fn binary_words<S: Simd, const NIBBLES: usize>(simd: S, field: &Arc<Arithmetic>) -> Selected {
-    let planes = look_up::new::<S, _, 2, NIBBLES, 2, 8>(simd, field, WORD_PLANES);
+    let planes = shuffled::new::<S, _, 2, NIBBLES, 2, 8>(simd, field, WORD_PLANES);
     with_planes(ShuffleWords::<S, NIBBLES>::new(simd, field), planes, field)
 }
 
+/// `PLANES` is their number at most, rounded up so that the factors of an entry fill whole 64-bit words.
 fn ternary<S: Simd, L: Word, const WIDTH: usize, const PAIRS: usize, const PLANES: usize>(
     simd: S,
     field: &Arc<Arithmetic>,
 ) -> Selected {
-    let planes = look_up::new::<S, _, 3, PAIRS, PAIRS, PLANES>(simd, field, TERNARY_PLANES);
+    let planes = shuffled::new::<S, _, 3, PAIRS, PAIRS, PLANES>(simd, field, TERNARY_PLANES);
     with_planes(Ternary::<S, L, WIDTH, PAIRS>::new(simd, field), planes, field)
 }
 

@@ -41,7 +41,7 @@ impl<L: Word> Arith for Scalar<L> {
 
     #[inline(always)]
     unsafe fn store(&self, to: *mut u8, _: usize, vector: u32) {
-        // SAFETY: as for `load`.
+        // SAFETY: a vector is one lane, so exactly the bytes that are asked for are written.
         unsafe { to.cast::<L>().write(L::truncate(vector)) }
     }
 

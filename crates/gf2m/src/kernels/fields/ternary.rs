@@ -77,7 +77,13 @@ impl<S: Simd, L: Word, const WIDTH: usize, const PAIRS: usize> Ternary<S, L, WID
             self.simd.add16(low, self.simd.mul16(high, self.simd.splat16(base)))
         }
 
-        fn add_mapped(&self, y: [S::Register; WIDTH], table: S::Register, x: [S::Register; WIDTH]) -> [S::Register; WIDTH] {
+        /// y + x or y − x, by the table.
+        fn add_mapped(
+            &self,
+            y: [S::Register; WIDTH],
+            table: S::Register,
+            x: [S::Register; WIDTH],
+        ) -> [S::Register; WIDTH] {
             let (s, mut sum, x) = (self.simd, self.start(y), self.operand(x));
             for i in 0..PAIRS {
                 sum[i] = s.add8(sum[i], s.shuffle(table, x[i]));

@@ -64,15 +64,17 @@ impl Ntt {
         );
         // Half of the values at each level, and the scaling on the way back.
         crate::counting::record(data.len() / 2 * (self.size.ilog2() as usize + 2 * usize::from(INVERSE)));
-        let transform = Butterflies::<INVERSE> { roots, width };
+        let butterflies = Butterflies::<INVERSE> { roots, width };
         match self.backend {
             #[cfg(target_arch = "x86_64")]
             // SAFETY: a transform has only a back end that the processor runs.
-            Backend::Avx512 if data.len() >= 32 => unsafe { x86::run_avx512(transform, data) },
+            Backend::Avx512 if data.len() >= 32 => unsafe { x86::run_avx512(butterflies, data) },
             #[cfg(target_arch = "x86_64")]
-            // SAFETY: likewise, and AVX-512 implies AVX2.
-            Backend::Avx512 | Backend::Avx2 if data.len() >= 16 => unsafe { x86::run_avx2(transform, data) },
-            _ => transform.run(lanes::Portable, data),
+            // SAFETY: the processor runs one of the two, and AVX-512 implies AVX2.
+            Backend::Avx512 | Backend::Avx2 if data.len() >= 16 => unsafe {
+                x86::run_avx2(butterflies, data)
+            },
+            _ => butterflies.run(lanes::Portable, data),
         }
     }
 }

@@ -7,20 +7,20 @@ use super::lanes::Lanes;
 
 /// Made only by [`run_avx2`].
 #[derive(Clone, Copy)]
-struct Avx2;
+struct Avx2Lanes;
 
 /// Made only by [`run_avx512`].
 #[derive(Clone, Copy)]
-struct Avx512;
+struct Avx512Lanes;
 
 #[target_feature(enable = "avx2")]
-pub(super) fn run_avx2<const INVERSE: bool>(transform: Butterflies<'_, INVERSE>, data: &mut [u32]) {
-    transform.run(Avx2, data);
+pub(super) fn run_avx2<const INVERSE: bool>(butterflies: Butterflies<'_, INVERSE>, data: &mut [u32]) {
+    butterflies.run(Avx2Lanes, data);
 }
 
 #[target_feature(enable = "avx512f")]
-pub(super) fn run_avx512<const INVERSE: bool>(transform: Butterflies<'_, INVERSE>, data: &mut [u32]) {
-    transform.run(Avx512, data);
+pub(super) fn run_avx512<const INVERSE: bool>(butterflies: Butterflies<'_, INVERSE>, data: &mut [u32]) {
+    butterflies.run(Avx512Lanes, data);
 }
 
 /// Methods whose intrinsics touch no memory.
@@ -34,7 +34,7 @@ macro_rules! on_registers {
     )*};
 }
 
-impl Lanes for Avx2 {
+impl Lanes for Avx2Lanes {
     type Vector = __m256i;
     const COUNT: usize = 8;
 
@@ -46,7 +46,7 @@ impl Lanes for Avx2 {
 
     #[inline(always)]
     fn store(self, words: &mut [u32], vector: __m256i) {
-        // SAFETY: as for `load`.
+        // SAFETY: `self` proves the instruction set, and the slice has room for a whole vector.
         unsafe { _mm256_storeu_si256(words[..Self::COUNT].as_mut_ptr().cast(), vector) }
     }
 
@@ -81,7 +81,7 @@ impl Lanes for Avx2 {
     }
 }
 
-impl Lanes for Avx512 {
+impl Lanes for Avx512Lanes {
     type Vector = __m512i;
     const COUNT: usize = 16;
 
@@ -93,7 +93,7 @@ impl Lanes for Avx512 {
 
     #[inline(always)]
     fn store(self, words: &mut [u32], vector: __m512i) {
-        // SAFETY: as for `load`.
+        // SAFETY: `self` proves the instruction set, and the slice has room for a whole vector.
         unsafe { _mm512_storeu_si512(words[..Self::COUNT].as_mut_ptr().cast(), vector) }
     }
 

@@ -23,8 +23,6 @@ pub(in crate::kernels) trait Step {
     const TERMS: usize;
     /// The factor of such a pair is the first one's, plus the second one's times this.
     const SECOND: u64;
-    /// Whether a sum needs [`Step::fold`].
-    const FOLDS: bool = false;
 
     fn simd(&self) -> Self::Simd;
 
@@ -119,10 +117,10 @@ impl<P: Word, R: Copy> Sums<P, R> {
         let advance = {
             #[inline(always)]
             |sums: &mut [[R; V]; G], k: usize| {
-                // SAFETY: `k` is a step, and the pointers are at step 0 of this plane.
+                // SAFETY: `k` is a step, and `panel` is at step 0 of this plane.
                 let (mut factors, x) = ([step.simd().splat8(0); G], unsafe { &*panel.add(k) });
                 for g in 0..G {
-                    // SAFETY: likewise.
+                    // SAFETY: `k` is a step, and what was packed for it in this plane is the factor of a pair.
                     factors[g] =
                         unsafe { step.factor(plane, packed[g].add(k * self.stride).read().symbol()) };
                 }
@@ -135,13 +133,17 @@ impl<P: Word, R: Copy> Sums<P, R> {
         };
         // On its own, the first step needs no additions.
         advance(&mut sums, 0);
-        for k in 1..self.steps {
-            advance(&mut sums, k);
-            if K::FOLDS && k % FOLD_PERIOD == 0 {
-                for sum in sums.as_flattened_mut() {
-                    *sum = step.fold(*sum);
-                }
+        let rounds = (self.steps - 1) / FOLD_PERIOD;
+        for round in 0..rounds {
+            for k in 0..FOLD_PERIOD {
+                advance(&mut sums, 1 + round * FOLD_PERIOD + k);
             }
+            for sum in sums.as_flattened_mut() {
+                *sum = step.fold(*sum);
+            }
+        }
+        for k in 1 + rounds * FOLD_PERIOD..self.steps {
+            advance(&mut sums, k);
         }
         sums
     }

@@ -7,8 +7,9 @@
 use std::array::from_fn;
 use std::marker::PhantomData;
 
+use super::pieces::boxed;
 use super::steps::Step;
-use super::{LargeProduct, Planes, boxed};
+use super::{LargeProduct, Planes};
 use crate::arithmetic::Arithmetic;
 use crate::kernels::arch::Simd;
 use crate::kernels::arith::Arith;
@@ -139,7 +140,12 @@ impl<S: Simd, L: Word, const PAIRS: usize, const SMALL: bool, const M: usize> Pl
             }
         }
 
-        fn join(&self, arith: &Self::Arith, [y, _]: [S::Register; 2], sum: impl Fn(usize) -> S::Register) -> [S::Register; 2] {
+        fn join(
+            &self,
+            arith: &Self::Arith,
+            [y, _]: [S::Register; 2],
+            sum: impl Fn(usize) -> S::Register,
+        ) -> [S::Register; 2] {
             let (s, mut totals) = (self.step.0, arith.start(y));
             let digits = totals.as_flattened_mut();
             for i in 0..2 * PAIRS {

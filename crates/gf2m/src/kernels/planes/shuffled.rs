@@ -7,8 +7,9 @@ use std::array::from_fn;
 use std::marker::PhantomData;
 
 use super::decomposition::{Plane, decompose};
+use super::pieces::boxed;
 use super::steps::Step;
-use super::{LargeProduct, Planes, boxed};
+use super::{LargeProduct, Planes};
 use crate::arithmetic::Arithmetic;
 use crate::kernels::arch::{Simd, tabulate};
 use crate::kernels::arith::Arith;
@@ -19,7 +20,7 @@ use crate::kernels::fields::trits::{TritPairs, spread};
 type RingTables = [[u8; 16]; 256];
 
 /// The step in characteristic `P`.
-struct Shuffle<S: Simd, const P: u32> {
+struct ShuffleStep<S: Simd, const P: u32> {
     simd: S,
     trits: TritPairs<S>,
     rings: Box<[RingTables]>,
@@ -27,7 +28,7 @@ struct Shuffle<S: Simd, const P: u32> {
     ring_stride: usize,
 }
 
-impl<S: Simd, const P: u32> Shuffle<S, P> {
+impl<S: Simd, const P: u32> ShuffleStep<S, P> {
     const BASE: u32 = if P == 2 { 16 } else { 9 };
 
     /// A ring element as a sum holds it.
@@ -42,13 +43,12 @@ impl<S: Simd, const P: u32> Shuffle<S, P> {
     }
 }
 
-impl<S: Simd, const P: u32> Step for Shuffle<S, P> {
+impl<S: Simd, const P: u32> Step for ShuffleStep<S, P> {
     type Simd = S;
     type Packed = u16;
     const ROWS: usize = if P == 2 { 2 } else { 1 };
     const TERMS: usize = 1;
     const SECOND: u64 = if P == 2 { 16 } else { 0 };
-    const FOLDS: bool = P == 3;
 
     /// `packed` is the offset of a table in bytes.
     #[inline(always)]
@@ -67,13 +67,13 @@ impl<S: Simd, const P: u32> Step for Shuffle<S, P> {
             if P == 2 { self.simd.xor(a, b) } else { self.simd.add8(a, b) }
         }
 
-        fn fold(&self, sum: S::Register) -> S::Register { self.trits.shrink(sum) }
+        fn fold(&self, sum: S::Register) -> S::Register { if P == 2 { sum } else { self.trits.shrink(sum) } }
     }
 }
 
 /// For an `A` whose operands are `I` digits in the ring's base, and whose sums are `O` registers that add as a step's.
-struct LookUps<S: Simd, A, const P: u32, const I: usize, const O: usize, const M: usize> {
-    step: Shuffle<S, P>,
+struct Shuffled<S: Simd, A, const P: u32, const I: usize, const O: usize, const M: usize> {
+    step: ShuffleStep<S, P>,
     count: usize,
     threshold: [usize; 3],
     factors: Table<[u16; M]>,
@@ -92,7 +92,7 @@ where
     S: Simd,
     A: Arith<Operand = [S::Register; I], Sum = [S::Register; O]>,
 {
-    let (base, encode) = (Shuffle::<S, P>::BASE, Shuffle::<S, P>::encode);
+    let (base, encode) = (ShuffleStep::<S, P>::BASE, ShuffleStep::<S, P>::encode);
     let planes = decompose(field, base).filter(|planes| planes.len() <= M)?;
     let ring = |plane: &Plane| -> RingTables {
         let product = |c: usize, x: u32| u32::from(plane.products[c][x as usize]);
@@ -108,8 +108,8 @@ where
         |plane: &Plane, i: usize, n: usize| plane.residues.get(i).map_or(0, |place| place[n].into());
     let per_register = if P == 2 { 256_u32 } else { 9 };
     let lift = |plane: &Plane, o: usize, n: usize| plane.lifts[n] / per_register.pow(o as u32) % per_register;
-    Some(boxed(LookUps::<S, A, P, I, O, M> {
-        step: Shuffle { simd, trits: TritPairs::new(simd), rings, ring_stride: (!shared).into() },
+    Some(boxed(Shuffled::<S, A, P, I, O, M> {
+        step: ShuffleStep { simd, trits: TritPairs::new(simd), rings, ring_stride: (!shared).into() },
         count: planes.len(),
         threshold,
         factors: table_offsets::<P, M>(field, base, &planes),
@@ -140,13 +140,13 @@ fn table_offsets<const P: u32, const M: usize>(
 }
 
 impl<S, A, const P: u32, const I: usize, const O: usize, const M: usize> Planes<M>
-    for LookUps<S, A, P, I, O, M>
+    for Shuffled<S, A, P, I, O, M>
 where
     S: Simd,
     A: Arith<Operand = [S::Register; I], Sum = [S::Register; O]>,
 {
     type Arith = A;
-    type Step = Shuffle<S, P>;
+    type Step = ShuffleStep<S, P>;
 
     inlined! {
         fn step(&self) -> &Self::Step { &self.step }
