@@ -55,9 +55,9 @@ pub(crate) fn interpolant_leaf<W>(
         (conditions + width, clearing + pivots * (rows as f64 - pivots))
     });
     let balanced = ((6.0 * (rows as f64).powi(2) * conditions as f64 / clearing) as usize).max(512);
-    // The layers of a leaf are found on one thread. The total work hardly changes with a quarter of the size.
-    let is_shared = threads_for::<W>(threads, (balanced / 4).saturating_mul(rows * rows)) > Threads::ONE;
-    let leaf = if is_shared { balanced / 4 } else { balanced };
+    // The layers of a leaf are found on one thread. The total work hardly changes with half the size.
+    let is_shared = threads_for::<W>(threads, (balanced / 2).saturating_mul(rows * rows)) > Threads::ONE;
+    let leaf = if is_shared { balanced / 2 } else { balanced };
     match algorithm {
         // The first splits save least, because an unsplit basis is never multiplied out.
         Algorithm::Auto if conditions / 4 <= balanced => conditions,
@@ -66,6 +66,9 @@ pub(crate) fn interpolant_leaf<W>(
         Algorithm::DivideAndConquer => leaf.min(conditions.div_ceil(4)),
     }
 }
+
+/// The most carries that `gf2m`'s row kernel takes without allocating.
+pub(crate) const FUSED_SHIFTS: usize = 1;
 
 /// How many layers the threads multiply their pieces of a vector by, before the pieces are added up.
 pub(crate) const ROUND_LAYERS: usize = 16;

@@ -201,38 +201,36 @@ impl<W: Word> Multipoint<W> {
 
     #[inline(never)]
     pub(crate) fn interpolate_rows(&self, mut out: MatMut<'_, W>, values: MatRef<'_, W>) {
-        let (field, n) = (&self.field, self.points.len());
-        let route = self.interpolation_route(values.rows());
-        if let Route::Dense = route {
-            let build = || vandermonde::transposed(vandermonde::interpolation(field, &self.points).view());
-            return field.matmul(out, values, self.lagrange.get_or_init(build).view());
-        }
-        let is_whole_field = n == field.order() as usize;
-        for i in 0..values.rows() {
-            let (terms, values) = (out.row_mut(i), values.row(i));
-            if !is_whole_field {
-                field.mul_into(terms, values, self.weights());
-                continue;
+        let (field, n, rows) = (&self.field, self.points.len(), values.rows());
+        match self.interpolation_route(rows) {
+            Route::Dense => {
+                let build =
+                    || vandermonde::transposed(vandermonde::interpolation(field, &self.points).view());
+                field.matmul(out, values, self.lagrange.get_or_init(build).view());
             }
-            // Every weight is −1.
-            terms.copy_from_slice(values);
-            if field.characteristic() != 2 {
-                field.scale(terms, field.neg(W::ONE));
+            Route::Tree => {
+                self.weigh(out.reborrow(), values);
+                (0..rows).for_each(|i| self.tree().combine(field, &self.points, out.row_mut(i)));
             }
-        }
-        let Route::WholeField(fourier, width) = route else {
-            return (0..values.rows()).for_each(|i| self.tree().combine(field, &self.points, out.row_mut(i)));
-        };
-        self.whole_field(fourier, values.rows()).power_sums(field, width, out.reborrow());
-        for i in 0..values.rows() {
-            let terms = out.row_mut(i);
-            if is_whole_field {
-                // G = Xⁿ − X
-                terms[0] = field.sub(terms[0], terms[n - 1]);
-            } else {
-                let sums = Buffer::padded(terms, n);
-                slices::middle_product(field, terms, n, &sums, self.tree().vanishing());
+            // G = Xⁿ − X, and every weight is −1.
+            Route::WholeField(fourier, width) if n == field.order() as usize => {
+                let whole = self.whole_field(fourier, rows);
+                whole.power_sums(field, width, out.reborrow(), field.neg(W::ONE), values);
+                (0..rows).for_each(|i| out[(i, 0)] = field.sub(out[(i, 0)], out[(i, n - 1)]));
+            }
+            Route::WholeField(fourier, width) => {
+                self.weigh(out.reborrow(), values);
+                let (whole, mut sums) = (self.whole_field(fourier, rows), Buffer::new(rows * n));
+                whole.power_sums(field, width, MatMut::new(&mut sums, rows, n), W::ONE, out.as_ref());
+                for (i, sums) in sums.chunks_exact(n).enumerate() {
+                    slices::middle_product(field, out.row_mut(i), n, sums, self.tree().vanishing());
+                }
             }
         }
+    }
+
+    /// Writes the cᵢ of each row of values.
+    fn weigh(&self, mut out: MatMut<'_, W>, values: MatRef<'_, W>) {
+        (0..values.rows()).for_each(|i| self.field.mul_into(out.row_mut(i), values.row(i), self.weights()));
     }
 }

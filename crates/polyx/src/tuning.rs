@@ -59,6 +59,8 @@ pub(crate) const MAX_DENSE_POINTS: usize = 1024;
 pub(crate) const WHOLE_FIELD_RATIO: usize = 64;
 /// The fewest and the most polynomials that go through that transform side by side.
 pub(crate) const SIDE_BY_SIDE: (usize, usize) = (9, 64);
+/// The most values that they have together, so that they stay in cache.
+pub(crate) const SIDE_BY_SIDE_WORDS: usize = 1 << 18;
 
 /// Estimated nanoseconds for the kernels of one field. Only the ratios matter. `cargo xtask bench-costs` measures them.
 #[derive(Clone, Copy, Debug)]
@@ -76,14 +78,13 @@ pub(crate) struct Costs {
     add: f32,
     /// The product of two vectors.
     pointwise: f32,
+    /// One word in one level of an NTT.
+    ntt_level: f32,
 }
 
 impl Costs {
     const CALL: f32 = 5.0;
     const MATMUL_CALL: f32 = 30.0;
-    /// One word in one level of an NTT, with vectors and without.
-    const NTT_LEVEL: f32 = 0.085;
-    const SCALAR_NTT_LEVEL: f32 = 0.6;
     /// Dispatching a product and borrowing its buffers.
     pub(crate) const PRODUCT_CALL: f32 = 60.0;
     /// Moving one word to an unrelated place.
@@ -96,29 +97,31 @@ impl Costs {
     pub(crate) fn of<W: Word>(field: &Field<W>) -> Self {
         let (p, degree, backend) = (field.characteristic(), field.degree(), field.backend());
         let (is_byte, has_tables) = (field.order() <= 256, backend == Backend::Avx512);
-        let digit_pairs = degree.div_ceil(2) as f32;
+        let pairs = degree.div_ceil(2) as f32;
         let [step, finish, load, add, pointwise] = match p {
             _ if backend == Backend::Scalar => [2.0, 1.5, 0.0, 2.0, 3.0],
             2 if has_tables && is_byte => [0.4, 1.5, 1.2, 0.8, 1.3],
             2 if has_tables => [0.85, 1.5, 1.5, 0.8, 20.0],
-            2 if is_byte => [0.6, 1.1, 2.0, 0.5, 7.0],
-            2 => [4.0, 1.0, 2.0, 0.9, 38.0],
+            2 if degree <= 4 => [0.2, 0.9, 0.8, 0.6, 0.9],
+            2 if is_byte => [0.6, 0.8, 1.0, 0.5, 5.0],
+            2 => [1.1, 10.0, 10.0, 0.9, 20.0],
             ..=7 if has_tables && degree <= 2 => [0.9, 1.8, 1.0, 1.3, 3.0],
-            ..=7 if degree <= 2 => [0.7, 3.0, 1.0, 1.5, 4.0],
+            ..=7 if degree <= 2 => [1.0, 2.4, 1.7, 2.5, 4.7],
             ..=61 if has_tables && field.order() <= 128 => [1.2, 1.8, 1.0, 2.0, 3.0],
-            _ if degree == 1 => [1.0, 8.0, 2.0, 1.0, 6.0],
-            _ if degree > 6 => [76.0, 28.0, 26.0, 59.0, 475.0],
-            _ => [digit_pairs, 6.0, 4.0, 8.0, 28.0 * digit_pairs].map(|nanos| nanos * digit_pairs),
+            _ if degree == 1 => [0.8, 7.5, 2.0, 1.0, 5.5],
+            _ if degree == 2 => [0.6, 2.0, 1.5, 2.8, 7.0],
+            3 if is_byte => [1.4, 5.5, 3.9, 4.9, 15.0],
+            3 if degree == 6 => [2.3, 14.0, 15.0, 14.0, 42.0],
+            3 => [3.0, 76.0, 77.0, 22.0, 146.0],
+            _ => [0.4 * pairs, 4.2, 3.2, 2.2, 5.4 * pairs].map(|nanos| nanos * pairs),
         };
-        Self {
-            lanes: field.lanes(),
-            has_cantor_basis: degree.is_power_of_two(),
-            step,
-            finish,
-            load,
-            add,
-            pointwise,
-        }
+        let ntt_level = match backend {
+            Backend::Scalar => 0.6,
+            Backend::Avx512 => 0.085,
+            _ => 0.18,
+        };
+        let (lanes, has_cantor_basis) = (field.lanes(), degree.is_power_of_two());
+        Self { lanes, has_cantor_basis, step, finish, load, add, pointwise, ntt_level }
     }
 
     fn vectors(self, len: usize) -> f32 {
@@ -149,8 +152,7 @@ impl Costs {
 
     /// An NTT of `size` rows of `width` words.
     pub(crate) fn ntt(self, size: usize, width: usize) -> f32 {
-        let per_word = if self.lanes == 1 { Self::SCALAR_NTT_LEVEL } else { Self::NTT_LEVEL };
-        Self::MATMUL_CALL + per_word * (size * width) as f32 * (size.ilog2() + 1) as f32
+        Self::MATMUL_CALL + self.ntt_level * (size * width) as f32 * (size.ilog2() + 1) as f32
     }
 
     /// An additive FFT of `size` words.
@@ -159,7 +161,7 @@ impl Costs {
         // Level i divides by a polynomial of up to i terms, and each term is a pass over half of the words.
         let (terms, pass) = match self.has_cantor_basis {
             true => (levels / 4.0 + 1.0, self.add(size)),
-            false => (levels / 2.0 - 0.5, self.matmul(1, 1, size)),
+            false => (levels / 2.0 - 0.5, self.axpy(size)),
         };
         let shifts = levels * terms * (pass + size.isqrt() as f32 * Self::CALL) / 2.0;
         shifts + levels / 4.0 * self.pointwise(size) + size as f32 * Self::MOVE

@@ -12,7 +12,7 @@ use crate::additive_fft::AdditiveFft;
 use crate::buffer::Buffer;
 use crate::cosets::{Partition, Units, geometric};
 use crate::local;
-use crate::tuning::{Costs, SIDE_BY_SIDE};
+use crate::tuning::{Costs, SIDE_BY_SIDE, SIDE_BY_SIDE_WORDS};
 
 /// A choice of transform, made before any table is built.
 #[derive(Clone, Copy, Debug)]
@@ -37,15 +37,13 @@ impl Fourier {
         let (costs, order) = (Costs::of(field), field.order() as usize);
         let singly = |nanos: f32| (1, rows as f32 * (nanos + order as f32 * Costs::MOVE));
         let Self::Multiplicative(partition) = self else { return singly(costs.additive_fft(order)) };
-        let singly = singly(partition.nanos(costs, len, 1));
-        if rows < SIDE_BY_SIDE.0 {
-            return singly;
-        }
-        let batches = rows.div_ceil(SIDE_BY_SIDE.1);
+        let batches = rows.div_ceil((SIDE_BY_SIDE_WORDS / order).clamp(1, SIDE_BY_SIDE.1)).max(1);
         let width = rows.div_ceil(batches);
+        if width < SIDE_BY_SIDE.0 {
+            return singly(partition.nanos(costs, len, 1));
+        }
         let moves = ((len + order) * width) as f32 * Costs::TRANSPOSE + order as f32 * Costs::SCALAR;
-        let together = batches as f32 * (partition.nanos(costs, len, width) + moves);
-        if together < singly.1 { (width, together) } else { singly }
+        (width, batches as f32 * (partition.nanos(costs, len, width) + moves))
     }
 }
 
@@ -111,12 +109,22 @@ impl WholeField {
         }
     }
 
-    /// Replaces the weights of n distinct points by pₙ₋₁ … p₀ in each row, `width` at a time.
-    pub(crate) fn power_sums<W: Word>(&self, field: &Field<W>, width: usize, mut terms: MatMut<'_, W>) {
+    /// Writes pₙ₋₁ … p₀ for each row, `width` at a time. The n points are distinct, and weigh `factor`·`terms`.
+    pub(crate) fn power_sums<W: Word>(
+        &self,
+        field: &Field<W>,
+        width: usize,
+        mut sums: MatMut<'_, W>,
+        factor: W,
+        terms: MatRef<'_, W>,
+    ) {
         let (order, n) = (field.order() as usize, terms.cols());
         for rows in batches(terms.rows(), width) {
             let mut all = Buffer::padded(&[], order * width);
-            scatter(&mut all, width, &self.weights, terms.as_ref().block(rows.clone(), 0..n));
+            scatter(&mut all, width, &self.weights, terms.block(rows.clone(), 0..n));
+            if factor != W::ONE {
+                field.scale(&mut all, factor);
+            }
             // p₀ counts the weight of 0, and the sum for the exponent |F| − 1 does not.
             match self.fourier {
                 Fourier::Additive => {
@@ -130,7 +138,7 @@ impl WholeField {
                     field.add_assign(&mut units[..width], zero);
                 }
             }
-            gather(terms.reborrow().block(rows, 0..n), &all, width, &self.sums);
+            gather(sums.reborrow().block(rows, 0..n), &all, width, &self.sums);
         }
     }
 }
@@ -152,7 +160,10 @@ fn scatter<W: Word>(blocks: &mut [W], width: usize, places: &[u32], rows: MatRef
     if width == 1 {
         return rows.row(0).iter().zip(places).for_each(|(&word, &place)| blocks[place as usize] = word);
     }
-    let mut columns = Buffer::padded(&[], places.len() * width);
+    let mut columns = Buffer::new(places.len() * width);
+    if rows.rows() < width {
+        columns.fill(W::ZERO);
+    }
     interleave(&mut columns, width, rows);
     for (column, &place) in columns.chunks_exact(width).zip(places) {
         copy_block(&mut blocks[place as usize * width..][..width], column);
@@ -204,9 +215,13 @@ mod tests {
             field.matmul(expected.view_mut(), coefficients, powers(field, points, len).view());
             assert_eq!(found, expected, "{field}, {fourier:?}, width {width}, length {len}");
         }
-        field.matmul(expected.view_mut(), found.view(), transposed(powers(field, points, n).view()).view());
-        (0..ROWS).for_each(|i| expected.row_mut(i).reverse());
-        whole.power_sums(field, width, found.view_mut());
+        let (terms, factor) = (MatRef::new(&words, ROWS, n), 5);
+        field.matmul(expected.view_mut(), terms, transposed(powers(field, points, n).view()).view());
+        for i in 0..ROWS {
+            expected.row_mut(i).reverse();
+            field.scale(expected.row_mut(i), factor);
+        }
+        whole.power_sums(field, width, found.view_mut(), factor, terms);
         assert_eq!(found, expected, "{field}, {fourier:?}, width {width}");
     }
 

@@ -10,6 +10,7 @@ use gf2m::{Field, Matrix, Word};
 
 use super::layout::Layout;
 use crate::blocks::whole_vectors;
+use crate::tuning;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct LinearFactor<W> {
@@ -18,8 +19,8 @@ pub(super) struct LinearFactor<W> {
     shifts: Vec<Shift>,
     /// The masks of all shifts: all ones in a column that takes the carry, and zero in the others.
     masks: Vec<W>,
-    /// The only shift, if it has been prepared for the kernel that scales and carries in one pass.
-    fused: Option<Carry<W>>,
+    /// All the shifts or none, in the form of the kernel that scales and carries in one pass.
+    fused: Vec<Carry<W>>,
 }
 
 /// The carries over one distance.
@@ -59,14 +60,18 @@ impl<W: Word> LinearFactor<W> {
             let shift = shifts.iter().find(|shift| shift.distance == distance).expect("it was listed above");
             masks[shift.mask + level.start - shift.span.start..][..level.len()].fill(W::truncate(u32::MAX));
         }
-        *fused = None;
+        fused.clear();
     }
 
-    /// Prepares the faster kernel if there is a single shift. This allocates, so it is for a layout that stays.
+    /// Prepares the faster kernel if the shifts are few. This allocates, so it is for a layout that stays.
     pub(super) fn fuse(&mut self) {
-        if let [Shift { distance, ref span, .. }] = self.shifts[..] {
-            let is_chosen = |column| span.contains(&column) && self.masks[column - span.start] != W::ZERO;
-            self.fused = Some(Carry::new(distance, (0..self.nodes.len()).map(is_chosen)));
+        let carry = |Shift { distance, span, mask }: &Shift| {
+            let is_chosen =
+                |column| span.contains(&column) && self.masks[mask + column - span.start] != W::ZERO;
+            Carry::new(*distance, (0..self.nodes.len()).map(is_chosen))
+        };
+        if self.shifts.len() <= tuning::FUSED_SHIFTS {
+            self.fused = self.shifts.iter().map(carry).collect();
         }
     }
 
@@ -81,7 +86,7 @@ impl<W: Word> LinearFactor<W> {
         root: W,
         spare: &mut Vec<W>,
     ) {
-        if self.fused.is_some() || self.shifts.iter().all(|shift| shift.within(&columns).is_empty()) {
+        if !self.fused.is_empty() || self.shifts.iter().all(|shift| shift.within(&columns).is_empty()) {
             let (all, carries) = (conditions.view_mut(), self.fused.as_slice());
             return rows::mul_expansions_by_linear(field, all, rows, columns, root, &self.nodes, carries);
         }
