@@ -24,6 +24,10 @@ pub enum Outcome {
     TooFewRoots,
     /// The stage takes the rows of a frame together, and too many columns hold an erasure.
     TooManyErasures,
+    /// A soft stage found no codeword, or none likelier than an earlier stage's.
+    NothingLikelier,
+    /// The likeliest codeword found has less confidence than was asked for.
+    Unsure,
 }
 
 impl Outcome {
@@ -43,6 +47,8 @@ impl fmt::Display for Outcome {
             Self::VerificationFailed => "the verification failed",
             Self::TooFewRoots => "too few roots",
             Self::TooManyErasures => "too many erased columns",
+            Self::NothingLikelier => "no likelier codeword",
+            Self::Unsure => "too little confidence",
         })
     }
 }
@@ -91,6 +97,11 @@ pub struct Attempt {
 }
 
 impl Attempt {
+    /// The record of a stage that has no locator.
+    pub(crate) fn bare(stage: Strategy, outcome: Outcome) -> Self {
+        Self { stage, row: None, finding: Finding::without_locator(outcome), locator_bound: None }
+    }
+
     /// The strategy that runs this stage alone.
     pub fn stage(&self) -> Strategy {
         self.stage
@@ -101,7 +112,7 @@ impl Attempt {
         self.finding.outcome
     }
 
-    /// Where unique decoding takes several rows one by one: the row that failed, or else the most damaged.
+    /// Where several rows are taken one by one: the row that failed, or else the most damaged or least sure.
     pub fn row(&self) -> Option<usize> {
         self.row
     }

@@ -37,17 +37,17 @@ impl Candidate {
 
 /// The result of decoding one word: the nearest codeword found and, from a list decoder, the others.
 ///
-/// Equality ignores the [attempts](Self::attempts).
+/// Equality ignores the [attempts](Self::attempts) and the [confidence](Self::confidence).
 #[derive(Clone, Debug)]
 pub struct Decoded {
     /// Never empty when a caller sees it.
     pub(crate) list: Vec<Candidate>,
-    /// The last one found the list.
     pub(crate) attempts: Vec<Attempt>,
+    pub(crate) confidence: Option<f64>,
 }
 
 impl Decoded {
-    pub(crate) const EMPTY: Self = Self { list: Vec::new(), attempts: Vec::new() };
+    pub(crate) const EMPTY: Self = Self { list: Vec::new(), attempts: Vec::new(), confidence: None };
 
     /// The [message](Candidate::message) of the nearest codeword found.
     pub fn message(&self) -> &[u32] {
@@ -80,10 +80,21 @@ impl Decoded {
 
     /// The stage that found the result.
     pub fn stage(&self) -> Strategy {
-        self.attempts[self.attempts.len() - 1].stage
+        self.attempts
+            .iter()
+            .rfind(|attempt| attempt.finding.is_success())
+            .map_or(Strategy::unique(), Attempt::stage)
     }
 
-    /// The stages that were tried, in turn. The last one succeeded.
+    /// From a soft decoder, an estimate of the chance that this is the codeword that was sent.
+    ///
+    /// It holds the codeword's likelihood against that of the others that were found, and against what a random
+    /// code of this size would have beside it. It is only as right as the scale of the soft values.
+    pub fn confidence(&self) -> Option<f64> {
+        self.confidence
+    }
+
+    /// The stages that were tried, in turn.
     pub fn attempts(&self) -> &[Attempt] {
         &self.attempts
     }

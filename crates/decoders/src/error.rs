@@ -4,7 +4,7 @@ use grs_code::GrsError;
 use onepoint_hermitian::HermitianError;
 
 use crate::attempt::{Attempt, Attempts};
-use crate::limits::MAX_INTERLEAVED_SYMBOLS;
+use crate::limits::{MAX_EFFORT, MAX_INTERLEAVED_SYMBOLS, MAX_SOFT_PATTERNS, MAX_SOFT_VALUES};
 use crate::strategy::Strategy;
 
 /// Parameters that define no [`Code`](crate::Code), or a message that does not fit it.
@@ -121,6 +121,33 @@ pub enum DecoderError {
         /// The limit in bytes.
         limit: u64,
     },
+    /// A soft decoder could have to try more than [`MAX_SOFT_PATTERNS`] patterns on a row.
+    #[error(
+        "{strategy} on a code with n={length} has more patterns to try than the limit of {MAX_SOFT_PATTERNS}"
+    )]
+    #[non_exhaustive]
+    Patterns {
+        /// The strategy asked for.
+        strategy: Strategy,
+        /// The code's length.
+        length: usize,
+    },
+    /// Ordered statistics were asked for in a field with no binary image.
+    #[error("ordered statistics need a field of 2^b elements, not {order}")]
+    #[non_exhaustive]
+    NotBinary {
+        /// The number of elements of the field.
+        order: u32,
+    },
+    /// A soft decoder has a parameter out of range.
+    #[error(
+        "{strategy}: l must be at least 1, positions at most n, effort from 1 to {MAX_EFFORT}, and confidence from 0 to 1"
+    )]
+    #[non_exhaustive]
+    SoftParameter {
+        /// The strategy asked for.
+        strategy: Strategy,
+    },
 }
 
 fn describe_bytes(bytes: u128) -> String {
@@ -199,6 +226,59 @@ pub enum DecodeError {
         expected: usize,
         /// The number given.
         found: usize,
+    },
+    /// A soft decoder was given symbols.
+    #[error("{strategy} needs soft values, not symbols")]
+    #[non_exhaustive]
+    NeedsSoftValues {
+        /// The decoder's strategy.
+        strategy: Strategy,
+    },
+    /// Values for bits were given in a field whose symbols are not strings of bits.
+    #[error("soft values for bits need a field of 2^b elements, not {order}; give one for each symbol")]
+    #[non_exhaustive]
+    NotBinary {
+        /// The number of elements of the field.
+        order: u32,
+    },
+    /// The word has the wrong number of soft values.
+    #[error("the word has {found} soft values, not {expected}")]
+    #[non_exhaustive]
+    SoftCount {
+        /// The number needed.
+        expected: usize,
+        /// The number given.
+        found: usize,
+    },
+    /// A word of the code would have more than [`MAX_SOFT_VALUES`].
+    #[error("a word would have {count} soft values, and the limit is {MAX_SOFT_VALUES}")]
+    #[non_exhaustive]
+    TooManySoftValues {
+        /// Their number.
+        count: u64,
+    },
+    /// A soft value is not a number.
+    #[error("the soft value at index {index}, for position {position}, is NaN")]
+    #[non_exhaustive]
+    NotANumber {
+        /// Its index among the word's values.
+        index: usize,
+        /// The index of its symbol in the word.
+        position: usize,
+    },
+    /// Every symbol has the log-likelihood −∞ at one position.
+    #[error("the soft values for position {position} are all -inf, which leaves no symbol")]
+    #[non_exhaustive]
+    NoSymbol {
+        /// The index of the symbol in the word.
+        position: usize,
+    },
+    /// Multiplicities cannot be used.
+    #[error("cannot decode with these multiplicities: {reason}")]
+    #[non_exhaustive]
+    Multiplicities {
+        /// Why not, with the value.
+        reason: String,
     },
 }
 

@@ -17,6 +17,10 @@ pub(crate) struct Received<'a, W> {
 }
 
 impl<'a, W: Word> Received<'a, W> {
+    pub(crate) fn one_row(symbols: &'a [W], erasures: &'a [usize]) -> Self {
+        Self { symbols, length: symbols.len(), erasures, row_erasures: &[] }
+    }
+
     pub(crate) fn row(self, row: usize) -> Self {
         let erasures = self.row_erasures.get(row).map_or(self.erasures, Vec::as_slice);
         Self {

@@ -73,6 +73,9 @@ pub(crate) trait Family<W: Word>: Debug + Send + Sync + 'static {
     /// The codeword and the message of the function with these coefficients.
     fn encode(&self, out: EstimateMut<'_, W>, coefficients: &[W], work: &mut Self::Work);
 
+    /// Writes a codeword that agrees with the word on these fibres, of which there are [`Shape::free_fibres`], rising.
+    fn reencode(&self, out: EstimateMut<'_, W>, word: &[W], fibres: &[usize], work: &mut Self::Work);
+
     /// Looks for the codeword within half the distance, in a way that is cheap for light damage. `None` if the
     /// damage is so heavy that a pass is faster.
     fn screen(

@@ -69,3 +69,43 @@ pub(crate) const MAX_SEARCH_SOLUTIONS: usize = 16;
 
 /// The most entries in the table of powers on which a Reed–Solomon locator is evaluated.
 pub(crate) const LOCATOR_TABLE_ENTRIES: usize = 1 << 22;
+
+/// The most test words, sets of erasures or flip patterns that a soft decoder may have to try on one row.
+pub const MAX_SOFT_PATTERNS: u64 = 1 << 30;
+
+/// The most soft values in a word: 1 GiB of them.
+pub const MAX_SOFT_VALUES: usize = 1 << 28;
+
+pub(crate) const DEFAULT_EFFORT: usize = 3;
+pub(crate) const MAX_EFFORT: usize = 5;
+
+/// The elementary steps that `soft` allows each stage for a hard word at the default effort: some 20 ms.
+pub(crate) const SOFT_STEPS: f64 = 3.2e7;
+
+/// Each level of effort multiplies them by this.
+pub(crate) const EFFORT_RATIO: f64 = 16.0;
+
+/// A soft decoder stops once the odds against its codeword are below this.
+pub(crate) const SURE_ODDS: f64 = 1e-6;
+
+/// Ordered statistics report a rival of the best codeword, for the confidence, up to this log-likelihood below it.
+pub(crate) const RIVAL_MARGIN: f32 = 3.0;
+
+/// Kötter–Vardy multiplicities go only to the likeliest symbols, and to others with this probability or more.
+pub(crate) const LEAST_PROBABILITY: f32 = 1.0 / 256.0;
+
+/// From this many fibres with conditions on, Kötter–Vardy decoding puts them in the order that suits the solver.
+pub(crate) const ORDERED_FIBRES: usize = 96;
+
+/// From this many parity symbols on, a Reed–Solomon code is decoded by polynomial arithmetic.
+pub(crate) const LONG_REDUNDANCY: usize = 1536;
+
+/// Its error locator is first sought in this many syndromes, and then in so many times more.
+pub(crate) const FIRST_RECURRENCE_TERMS: usize = 64;
+pub(crate) const RECURRENCE_GROWTH: usize = 6;
+
+/// An erasure locator comes from a transform of the whole field if that has at most this many elements for each erasure.
+pub(crate) const ELEMENTS_FOR_AN_ERASURE: usize = 16;
+
+/// A word with erasures in the re-encoded fibres gets others, and tables of its own, if that saves so many multiplications.
+pub(crate) const OWN_PLAN_SAVING: f64 = 3e7;

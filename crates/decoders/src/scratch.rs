@@ -5,6 +5,7 @@ use std::fmt;
 
 use crate::attempt::Attempts;
 use crate::decoded::Decoded;
+use crate::error::DecodeError;
 
 /// Memory that [`Decoder::decode_reusing`](crate::Decoder::decode_reusing) and
 /// [`Code::encode_reusing`](crate::Code::encode_reusing) keep from word to word.
@@ -15,7 +16,7 @@ pub struct Scratch {
     pub(crate) encoder: Slot,
     pub(crate) decoded: Decoded,
     /// The memory of the last failure, which is free again once the caller drops that.
-    pub(crate) failure: Option<Attempts>,
+    failure: Option<Attempts>,
     /// Narrow symbols pass through these.
     pub(crate) input: Vec<u32>,
     pub(crate) output: Vec<u32>,
@@ -31,6 +32,13 @@ impl Scratch {
             failure: None,
             input: Vec::new(),
             output: Vec::new(),
+        }
+    }
+
+    /// The error for the attempts that `decoded` holds.
+    pub(crate) fn failure(&mut self) -> DecodeError {
+        DecodeError::NoCodeword {
+            attempts: self.failure.get_or_insert_default().refill(&self.decoded.attempts),
         }
     }
 }

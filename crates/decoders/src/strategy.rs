@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use crate::limits::DEFAULT_EFFORT;
+
 /// A choice of decoder, independent of the code. The default is [`Strategy::auto`].
 ///
 /// Throughout, s is the *multiplicity* and ℓ the *degree*: the highest power of the received word in use.
@@ -19,10 +21,31 @@ pub struct Strategy(pub(crate) Method);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Method {
-    Auto { errors: Option<usize> },
+    Auto {
+        errors: Option<usize>,
+    },
     Unique,
-    Power { order: Order, extra: usize },
-    List { order: Order },
+    Power {
+        order: Order,
+        extra: usize,
+    },
+    List {
+        order: Order,
+    },
+    /// The least confidence is kept as the bits of an `f64`, so that strategies compare and hash.
+    Soft {
+        method: SoftMethod,
+        least_confidence: u64,
+    },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum SoftMethod {
+    Gmd { trials: usize },
+    Chase { positions: usize },
+    KoetterVardy { degree: usize },
+    OrderedStatistics { order: usize },
+    Chosen { effort: usize },
 }
 
 /// The pair (s, ℓ).
@@ -76,14 +99,62 @@ impl Strategy {
         Self(Method::List { order: Order { multiplicity, degree } })
     }
 
+    /// Soft decoding that chooses among the other soft methods by the code, and spends little on an easy word.
+    /// The effort, from 1 to 5, trades time for failures; 3 suits most uses.
+    pub const fn soft(effort: usize) -> Self {
+        Self::of_soft(SoftMethod::Chosen { effort })
+    }
+
+    /// Generalised minimum distance decoding: [`unique`](Self::unique) with more and more of the least reliable
+    /// positions erased, and then with this many random sets of erasures. Those depend on the word alone.
+    pub const fn gmd(trials: usize) -> Self {
+        Self::of_soft(SoftMethod::Gmd { trials })
+    }
+
+    /// [`unique`](Self::unique) on every choice between the two likeliest symbols at the least reliable positions.
+    pub const fn chase(positions: usize) -> Self {
+        Self::of_soft(SoftMethod::Chase { positions })
+    }
+
+    /// Kötter–Vardy decoding, with the list size ℓ.
+    pub const fn koetter_vardy(degree: usize) -> Self {
+        Self::of_soft(SoftMethod::KoetterVardy { degree })
+    }
+
+    /// Ordered statistics on the binary image, with up to `order` flips among the most reliable independent bits.
+    /// The field must have 2^b elements.
+    pub const fn ordered_statistics(order: usize) -> Self {
+        Self::of_soft(SoftMethod::OrderedStatistics { order })
+    }
+
+    pub(crate) const fn of_soft(method: SoftMethod) -> Self {
+        Self(Method::Soft { method, least_confidence: 0 })
+    }
+
+    /// The same soft decoder, for which a codeword with less [confidence](crate::Decoded::confidence) than this, from
+    /// 0 to 1, is a failure. `None` for a hard-decision decoder.
+    pub fn with_confidence(self, least: f64) -> Option<Self> {
+        let Method::Soft { method, .. } = self.0 else { return None };
+        // Adding 0 turns −0 into 0.
+        Some(Self(Method::Soft { method, least_confidence: (least + 0.0).to_bits() }))
+    }
+
+    /// Whether it needs [soft values](crate::Decoder::decode_soft).
+    pub const fn is_soft(self) -> bool {
+        matches!(self.0, Method::Soft { .. })
+    }
+
     /// s, for power and list decoding.
     pub fn multiplicity(self) -> Option<usize> {
         self.order().map(|order| order.multiplicity)
     }
 
-    /// ℓ, for power and list decoding.
+    /// ℓ, for power, list and Kötter–Vardy decoding.
     pub fn degree(self) -> Option<usize> {
-        self.order().map(|order| order.degree)
+        match self.0 {
+            Method::Soft { method: SoftMethod::KoetterVardy { degree }, .. } => Some(degree),
+            _ => self.order().map(|order| order.degree),
+        }
     }
 
     pub(crate) fn order(self) -> Option<Order> {
@@ -115,7 +186,27 @@ impl fmt::Display for Strategy {
             Method::Power { order, extra: 0 } => format!("power:{order}"),
             Method::Power { order, extra } => format!("power:{order},extra={extra}"),
             Method::List { order } => format!("gs:{order}"),
+            Method::Soft { method, least_confidence: 0 } => method.to_string(),
+            Method::Soft { method, least_confidence } => {
+                let method = method.to_string();
+                let separator = if method.contains(':') { ',' } else { ':' };
+                format!("{method}{separator}confidence={}", f64::from_bits(least_confidence))
+            }
         })
+    }
+}
+
+impl fmt::Display for SoftMethod {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {
+            Self::Gmd { trials: 0 } => write!(f, "gmd"),
+            Self::Gmd { trials } => write!(f, "gmd:trials={trials}"),
+            Self::Chase { positions } => write!(f, "chase:positions={positions}"),
+            Self::KoetterVardy { degree } => write!(f, "kv:l={degree}"),
+            Self::OrderedStatistics { order } => write!(f, "osd:order={order}"),
+            Self::Chosen { effort: DEFAULT_EFFORT } => write!(f, "soft"),
+            Self::Chosen { effort } => write!(f, "soft:effort={effort}"),
+        }
     }
 }
 

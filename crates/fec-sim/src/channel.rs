@@ -7,10 +7,11 @@ use std::fmt;
 use std::panic::AssertUnwindSafe;
 use std::sync::Arc;
 
-use decoders::Code;
+use decoders::{Code, Soft};
 
 use crate::error::SimError;
 use crate::gaussian::bit_error_probability;
+use crate::modem::Modem;
 use crate::random::{Chance, Generator};
 
 /// What happens to a word between the encoder and the decoder.
@@ -52,16 +53,35 @@ pub enum Channel {
     /// What [`Experiment::channel`](crate::Experiment::channel) calls the closure of
     /// [`Experiment::with_channel`](crate::Experiment::with_channel).
     Custom,
+    /// BPSK over white Gaussian noise, with a [soft value](crate::Trial::soft_values) for each bit, for fields of 2^k
+    /// elements.
+    SoftBpsk {
+        /// As for [`Bpsk`](Self::Bpsk).
+        ebn0_db: f64,
+    },
+    /// One of |F| orthogonal tones for each symbol, received without phase, with a soft value for each tone.
+    Fsk {
+        /// As for [`Bpsk`](Self::Bpsk). A tone has log₂|F| times the energy of a bit.
+        ebn0_db: f64,
+    },
 }
 
 impl Channel {
+    /// What its soft values are for, if it has any.
+    pub fn soft(self) -> Option<Soft> {
+        match self {
+            Self::SoftBpsk { .. } => Some(Soft::Bits),
+            Self::Fsk { .. } => Some(Soft::Symbols),
+            _ => None,
+        }
+    }
+
     /// Whether it can erase a position.
     pub fn erases(self) -> bool {
         match self {
             Self::Exact { erasures, .. } => erasures > 0,
             Self::Erasure { probability } => probability > 0.0,
-            Self::Symmetric { .. } | Self::Burst { .. } | Self::Bpsk { .. } => false,
-            Self::Custom => true,
+            _ => self == Self::Custom,
         }
     }
 }
@@ -93,6 +113,7 @@ enum Model {
     Bits(Vec<Chance>),
     Erasure(Chance),
     Custom(Closure),
+    Soft(Modem),
 }
 
 /// A channel, checked against a code.
@@ -127,13 +148,24 @@ impl Noise {
                 fits(bursts as u128 * length as u128)?;
                 Model::Burst { bursts, length }
             }
-            Channel::Bpsk { .. } if !order.is_power_of_two() => return Err(SimError::NotBinary { order }),
-            Channel::Bpsk { ebn0_db } if ebn0_db.abs() <= 100.0 => {
+            Channel::Bpsk { .. } | Channel::SoftBpsk { .. } if !order.is_power_of_two() => {
+                return Err(SimError::NotBinary { order });
+            }
+            Channel::Bpsk { ebn0_db } | Channel::SoftBpsk { ebn0_db } | Channel::Fsk { ebn0_db }
+                if !(-100.0..=100.0).contains(&ebn0_db) =>
+            {
+                return Err(SimError::SignalToNoise { ebn0_db });
+            }
+            Channel::SoftBpsk { ebn0_db } | Channel::Fsk { ebn0_db } => {
+                let kind = channel.soft().unwrap_or(Soft::Bits);
+                kind.values_in_word(code).map_err(SimError::SoftValues)?;
+                Model::Soft(Modem::new(code, kind, ebn0_db))
+            }
+            Channel::Bpsk { ebn0_db } => {
                 let flip = flip_probability(code, ebn0_db);
                 let any_flip = std::iter::successors(Some(flip), |any| Some(any + (1.0 - any) * flip));
                 Model::Bits(any_flip.take(order.ilog2() as usize).map(Chance::new).collect())
             }
-            Channel::Bpsk { ebn0_db } => return Err(SimError::SignalToNoise { ebn0_db }),
             Channel::Custom => return Err(SimError::NoClosure),
         };
         Ok(Self { model, length, order })
@@ -142,6 +174,10 @@ impl Noise {
     pub(crate) fn custom(code: &Code, damage: Box<Damage>) -> Self {
         let model = Model::Custom(Closure(Arc::new(AssertUnwindSafe(damage))));
         Self { model, length: code.positions(), order: code.field_order() }
+    }
+
+    pub(crate) fn modem(&self) -> Option<Modem> {
+        if let Model::Soft(modem) = self.model { Some(modem) } else { None }
     }
 
     /// Damages `word`, and leaves the erased positions in `erased`, in rising order. Their symbols become 0.
@@ -177,6 +213,7 @@ impl Noise {
                 erased.extend((0..self.length).filter(|_| chance.covers(generator.next_u64())));
             }
             Model::Custom(Closure(ref damage)) => damage.0(word, erased, generator),
+            Model::Soft(_) => unreachable!("the modem has decided the symbols"),
         }
         erased.sort_unstable();
         erased.dedup();

@@ -45,7 +45,7 @@ enum Kind {
 impl Contender {
     /// A decoder that returns the codewords it finds, best first: an `Option`, or a `Vec` from a list decoder.
     ///
-    /// It is shown the whole trial. An honest decoder reads only [`Trial::received`] and [`Trial::erasures`].
+    /// It is shown the whole trial. An honest decoder reads neither the message nor the codeword.
     /// Counts are reproducible if its answer depends on the trial alone.
     pub fn new<Found>(decode: impl Fn(&Trial) -> Found + Send + Sync + 'static) -> Self
     where
@@ -131,7 +131,12 @@ impl Worker<'_> {
         let begun = Instant::now();
         match self {
             Self::Library(decoder, scratch) => {
-                let result = decoder.decode_reusing(trial.received(), trial.erasures(), scratch);
+                let result = match trial.soft_values() {
+                    Some((kind, values)) if decoder.strategy().is_soft() => {
+                        decoder.decode_soft_reusing(kind, values, scratch)
+                    }
+                    _ => decoder.decode_reusing(trial.received(), trial.erasures(), scratch),
+                };
                 *time += begun.elapsed();
                 let list = match result {
                     Ok(found) => found.list(),

@@ -31,7 +31,7 @@ pub enum SimError {
         ebn0_db: f64,
     },
     /// BPSK was asked for over a field of odd order.
-    #[error("BPSK sends symbols as bits and needs a field of 2^k elements, not {order}")]
+    #[error("BPSK sends symbols as bits and needs a field of 2^k elements, not {order}; FSK takes any field")]
     #[non_exhaustive]
     NotBinary {
         /// The number of elements of the field.
@@ -140,4 +140,14 @@ pub enum SimError {
         /// The channel given.
         channel: Channel,
     },
+    /// Soft values were needed from a channel that has none.
+    #[error("soft values need soft BPSK or FSK, not {channel:?}")]
+    #[non_exhaustive]
+    HardChannel {
+        /// The channel given.
+        channel: Channel,
+    },
+    /// The code has no soft values of the kind needed.
+    #[error(transparent)]
+    SoftValues(decoders::DecodeError),
 }

@@ -2,7 +2,7 @@
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 
-use decoders::Code;
+use decoders::{Code, Soft};
 
 use crate::channel::{Channel, Noise};
 use crate::contender::Contender;
@@ -19,13 +19,18 @@ pub struct Experiment {
 }
 
 /// One random message on its way through the channel. Its words have the code's layout.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Trial {
     message: Vec<u32>,
     codeword: Vec<u32>,
     received: Vec<u32>,
     erasures: Vec<usize>,
+    soft: Option<Soft>,
+    values: Vec<f32>,
 }
+
+// No channel gives NaN.
+impl Eq for Trial {}
 
 impl Experiment {
     /// Sends uniform messages of `code` through `channel`.
@@ -96,7 +101,8 @@ impl Experiment {
         Generator::new(self.seed, index, Stream::Message).fill(&mut trial.message, code.field_order());
         code.encode_into(&mut trial.codeword, &trial.message).expect("the message was made for this code");
         trial.received.clone_from(&trial.codeword);
-        self.add_noise(&mut trial.received, &mut trial.erasures, index);
+        trial.soft = self.channel.soft();
+        self.add_noise(&mut trial.received, &mut trial.erasures, &mut trial.values, index);
     }
 
     /// Damages a word of your own as trial `index` is damaged.
@@ -108,8 +114,34 @@ impl Experiment {
     /// If the word has the wrong length or a symbol outside the field, or a channel of your own leaves it malformed.
     pub fn damage(&self, word: &mut [u32], erasures: &mut Vec<usize>, index: u64) -> Result<(), SimError> {
         check_word(&self.code, word)?;
-        self.add_noise(word, erasures, index);
+        self.add_noise(word, erasures, &mut Vec::new(), index);
         self.check_output(word, erasures)
+    }
+
+    /// The soft values of either kind for a word of your own, with the noise of trial `index`.
+    ///
+    /// # Errors
+    ///
+    /// If the word is malformed, the channel has no soft values, or the code has none of this kind.
+    pub fn transmit(&self, word: &[u32], kind: Soft, index: u64) -> Result<Vec<f32>, SimError> {
+        let modem = self.noise.modem().ok_or(SimError::HardChannel { channel: self.channel })?;
+        kind.values_in_word(&self.code).map_err(SimError::SoftValues)?;
+        check_word(&self.code, word)?;
+        let mut values = Vec::new();
+        modem.transmit(word, &mut values, &mut Generator::new(self.seed, index, Stream::Noise));
+        Ok(if kind == modem.kind { values } else { modem.convert(&values) })
+    }
+
+    /// Refuses a decoder, with this place among others, that cannot take these words.
+    pub(crate) fn admit(&self, decoder: &Contender, index: usize) -> Result<(), SimError> {
+        if !decoder.fits(&self.code) {
+            return Err(SimError::OtherCode { index });
+        } else if decoder.strategy().is_some_and(|strategy| strategy.is_soft())
+            && self.channel.soft().is_none()
+        {
+            return Err(SimError::HardChannel { channel: self.channel });
+        }
+        Ok(())
     }
 
     /// Refuses what the user's channel should not have made. The others need no check.
@@ -130,8 +162,14 @@ impl Experiment {
         hasher.finish()
     }
 
-    fn add_noise(&self, word: &mut [u32], erasures: &mut Vec<usize>, index: u64) {
-        self.noise.apply(word, erasures, &mut Generator::new(self.seed, index, Stream::Noise));
+    fn add_noise(&self, word: &mut [u32], erasures: &mut Vec<usize>, values: &mut Vec<f32>, index: u64) {
+        let generator = &mut Generator::new(self.seed, index, Stream::Noise);
+        let Some(modem) = self.noise.modem() else { return self.noise.apply(word, erasures, generator) };
+        modem.transmit(word, values, generator);
+        word.copy_from_slice(
+            &modem.kind.likeliest_symbols(&self.code, values).expect("the values are finite"),
+        );
+        erasures.clear();
     }
 }
 
@@ -158,7 +196,7 @@ impl Trial {
         &self.codeword
     }
 
-    /// The word that arrived, with 0 at the erased positions.
+    /// The word that arrived, with 0 at the erased positions. From soft values it has the likeliest symbols.
     pub fn received(&self) -> &[u32] {
         &self.received
     }
@@ -166,5 +204,10 @@ impl Trial {
     /// The erased positions, in rising order.
     pub fn erasures(&self) -> &[usize] {
         &self.erasures
+    }
+
+    /// What the receiver of a channel with soft outputs saw.
+    pub fn soft_values(&self) -> Option<(Soft, &[f32])> {
+        Some((self.soft?, &self.values))
     }
 }

@@ -99,6 +99,7 @@ fn enter(tally: &mut Tally, entry: &Entry, end: u64, rules: &Rules) {
         }
         tally.failures += 1;
         tally.miscorrections += u64::from(loss.miscorrected);
+        tally.likelier += u64::from(loss.is_likelier);
         tally.symbol_errors = tally.symbol_errors.saturating_add(loss.symbol_errors);
         tally.bit_errors = known_sum(tally.bit_errors, loss.bit_errors);
         if tally.failures == rules.failures {

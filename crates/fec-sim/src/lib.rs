@@ -8,6 +8,7 @@ mod gaussian;
 mod guarantee;
 mod interval;
 mod ledger;
+mod modem;
 mod random;
 mod referee;
 mod run;

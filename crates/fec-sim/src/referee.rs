@@ -6,10 +6,13 @@ use decoders::Code;
 
 use crate::error::SimError;
 use crate::experiment::{Trial, check_word};
+use crate::modem::log_likelihood;
 
 /// What went wrong in a failed trial.
 pub(crate) struct Loss {
     pub(crate) miscorrected: bool,
+    /// Whether the soft values favour the answer over the sent codeword.
+    pub(crate) is_likelier: bool,
     pub(crate) symbol_errors: u64,
     /// `None` in a field of odd order.
     pub(crate) bit_errors: Option<u64>,
@@ -46,6 +49,9 @@ impl<'a> Referee<'a> {
         let unseen = if first.is_some() { 0 } else { self.erased_zeros(trial) };
         Some(Loss {
             miscorrected: first.is_some(),
+            is_likelier: first.zip(trial.soft_values()).is_some_and(|(answer, (kind, values))| {
+                log_likelihood(kind, values, answer) > log_likelihood(kind, values, sent)
+            }),
             symbol_errors: (changed + unseen) as u64,
             bit_errors: self.code.field_order().is_power_of_two().then(|| self.bit_errors(output, sent)),
         })

@@ -87,7 +87,7 @@ impl<'a> Run<'a> {
     ///
     /// # Errors
     ///
-    /// If a decoder is for another code; the tallies to resume from are not one for each decoder, or count other
+    /// If a decoder is for another code, or soft on a hard channel; the tallies to resume from are not one for each decoder, or count other
     /// trials; a channel or decoder of your own makes a malformed word; or no thread can be started.
     pub fn finish(self) -> Result<Vec<Tally>, SimError> {
         self.finish_with(|_| ControlFlow::Continue(()))
@@ -146,9 +146,8 @@ impl<'a> Run<'a> {
         }
         for (index, (decoder, tally)) in self.decoders.iter().zip(&mut tallies).enumerate() {
             let origin = self.experiment.fingerprint(decoder);
-            if !decoder.fits(self.experiment.code()) {
-                return Err(SimError::OtherCode { index });
-            } else if !tally.is_of(shard) {
+            self.experiment.admit(decoder, index)?;
+            if !tally.is_of(shard) {
                 return Err(SimError::OtherShard { index, shard });
             } else if tally.origin.is_some_and(|other| other != origin) {
                 return Err(SimError::OtherTrials { index });

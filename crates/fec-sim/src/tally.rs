@@ -14,6 +14,7 @@ pub struct Tally {
     pub(crate) trials: u64,
     pub(crate) failures: u64,
     pub(crate) miscorrections: u64,
+    pub(crate) likelier: u64,
     pub(crate) symbol_errors: u64,
     pub(crate) bit_errors: Option<u64>,
     pub(crate) time: Duration,
@@ -50,6 +51,12 @@ impl Tally {
         Self { bit_errors: Some(bit_errors), ..self }
     }
 
+    /// Sets [`likelier`](Self::likelier), to at most the miscorrections.
+    #[must_use]
+    pub fn with_likelier(self, likelier: u64) -> Self {
+        Self { likelier: likelier.min(self.miscorrections), ..self }
+    }
+
     /// Sets [`time`](Self::time).
     #[must_use]
     pub fn with_time(self, time: Duration) -> Self {
@@ -76,6 +83,12 @@ impl Tally {
     /// The failures in which another message was returned.
     pub fn miscorrections(&self) -> u64 {
         self.miscorrections
+    }
+
+    /// The miscorrections whose codeword the channel's soft values favour over the sent one. Maximum likelihood fails
+    /// there too, so their rate is a lower bound for any decoder's.
+    pub fn likelier(&self) -> u64 {
+        self.likelier
     }
 
     /// The codeword symbols that were wrong or still erased after decoding. A word that the decoder gave up on counts
@@ -122,6 +135,7 @@ impl Tally {
             trials: self.trials.checked_add(other.trials).ok_or(SimError::Overflow)?,
             failures: self.failures + other.failures,
             miscorrections: self.miscorrections + other.miscorrections,
+            likelier: self.likelier + other.likelier,
             symbol_errors: self.symbol_errors.saturating_add(other.symbol_errors),
             bit_errors: known_sum(self.bit_errors, other.bit_errors),
             time: self.time.saturating_add(other.time),
@@ -148,6 +162,7 @@ impl Default for Tally {
             trials: 0,
             failures: 0,
             miscorrections: 0,
+            likelier: 0,
             symbol_errors: 0,
             bit_errors: Some(0),
             time: Duration::ZERO,
@@ -160,7 +175,9 @@ impl Default for Tally {
 
 impl PartialEq for Tally {
     fn eq(&self, other: &Self) -> bool {
-        let counts = |tally: &Self| [tally.trials, tally.failures, tally.miscorrections, tally.symbol_errors];
+        let counts = |tally: &Self| {
+            [tally.trials, tally.failures, tally.miscorrections, tally.likelier, tally.symbol_errors]
+        };
         counts(self) == counts(other) && self.time == other.time && self.failed_trials == other.failed_trials
     }
 }

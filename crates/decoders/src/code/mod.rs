@@ -1,6 +1,7 @@
 //! A code of either family, with its interleaving and its choice of encoder.
 
 mod encode;
+mod matrices;
 
 use std::hash::{Hash, Hasher};
 

@@ -175,6 +175,15 @@ impl<W: Word> Family<W> for Hermitian<W> {
         self.finish_message(out);
     }
 
+    fn reencode(&self, mut out: EstimateMut<'_, W>, word: &[W], fibres: &[usize], work: &mut Work<W>) {
+        let (q, mut by_slot) = (self.core.curve().q(), Vec::new());
+        self.core.points().spread(&mut by_slot, word);
+        let values: Vec<W> = fibres.iter().flat_map(|fibre| &by_slot[q * fibre..][..q]).copied().collect();
+        let coefficients = &mut by_slot[..self.core.dimension()];
+        self.interpolate(coefficients, &values, &self.prepare(fibres), work);
+        self.encode(out.reborrow(), coefficients, work);
+    }
+
     fn screen(
         &self,
         out: EstimateMut<'_, W>,

@@ -70,7 +70,7 @@ impl<W: Word> Hermitian<W> {
         }
         self.start(start, closure, &mut work.unique)?;
 
-        let word = Received { symbols, length: symbols.len(), erasures, row_erasures: &[] };
+        let word = Received::one_row(symbols, erasures);
         let radius = (self.core.minimum_distance() - 1 - erasures.len()) / 2;
         let (points, erased) = (work.unique.word.len(), work.unique.erased.len());
         let mut confirmations = CONFIRMATION_ODDS.ilog(field.order()) as usize + 1;

@@ -11,3 +11,4 @@ mod unique;
 pub(crate) use ladder::Ladder;
 pub(crate) use list::List;
 pub(crate) use power::{Power, PowerWork};
+pub(crate) use unique::Unique;

@@ -209,7 +209,7 @@ mod tests {
         let family = Hermitian::new(core, false, Options::new());
         let symbols: Vec<u8> =
             (0..125).map(|at| if at < 69 { family.field().random(&mut rng).max(1) } else { 0 }).collect();
-        let word = Received { symbols: &symbols, length: 125, erasures: &[], row_erasures: &[] };
+        let word = Received::one_row(&symbols, &[]);
         let [useful, idle] = [7, 20].map(|degree| {
             let (pass, mut pass_work) = (
                 Pass::new(family.shape(), Order { multiplicity: 2, degree }, Options::new()),

@@ -14,13 +14,13 @@ use crate::pass::Pass;
 use crate::planning::{Shape, radius};
 use crate::strategy::{Order, Strategy};
 
-pub(super) struct Unique<W: Word, F: Family<W>> {
+pub(crate) struct Unique<W: Word, F: Family<W>> {
     shape: Shape,
     basic: Power<W, F>,
 }
 
 impl<W: Word, F: Family<W>> Unique<W, F> {
-    pub(super) fn new(shape: Shape, options: Options) -> Self {
+    pub(crate) fn new(shape: Shape, options: Options) -> Self {
         Self { shape, basic: Power::new(shape.row(), Order::BASIC, None, options) }
     }
 
@@ -55,6 +55,18 @@ impl<W: Word, F: Family<W>> Unique<W, F> {
             let decided = again.and_then(Result::ok);
             decided.unwrap_or_else(|| family.settle(out, word.symbols, word.erasures, &mut work.pass.family))
         })
+    }
+
+    /// Decides a word.
+    pub(crate) fn decode(
+        &self,
+        family: &F,
+        word: Received<'_, W>,
+        mut out: EstimateMut<'_, W>,
+        work: &mut PowerWork<W, F::Work>,
+    ) -> Attempt {
+        self.attempt(family, word, out.reborrow(), work)
+            .unwrap_or_else(|_| self.settle(family, word, out, work))
     }
 
     /// Whether each row of a codeword is within half the distance of the word's.

@@ -8,6 +8,9 @@ pub use numbers::{is_hexadecimal, whole_number};
 
 use crate::limits::EXCERPT_CHARS;
 
+/// A cell that a spreadsheet could not compute must not pass for a comment.
+pub const CELL_ERRORS: [&str; 7] = ["#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!"];
+
 /// Why a value is not a symbol.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[allow(missing_docs, reason = "each has its message")]

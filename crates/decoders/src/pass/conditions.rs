@@ -8,7 +8,7 @@
 //! The first factor does not depend on j, and the second not on the word. So each row of conditions is one
 //! pointwise product, of a vector made for the word with a row of a prepared table.
 
-use gf2m::{Field, MatMut, Matrix, Word};
+use gf2m::{Field, MatMut, MatRef, Matrix, Word};
 
 use super::exponents::Exponents;
 use super::reencoding::{Reencoded, Reencoding, gather};
@@ -51,7 +51,8 @@ impl<W: Word> Conditions<W> {
 
         let vanishing = split.expand_vanishing(levels);
         let powers = if vanishing.is_some() { levels + 1 } else { 1 };
-        let y = (rank > 1).then(|| expand_y(family, split.abscissae(), rank, levels));
+        let kept = (0..points).map(|point| (split.abscissae()[point / rank], point % rank));
+        let y = (rank > 1).then(|| expand_y(family, kept, levels));
         let mut table = Matrix::zeros(powers * rank, sources.len());
         let mut leading = vec![W::ZERO; levels * points];
         leading[..points].fill(W::ONE);
@@ -59,9 +60,9 @@ impl<W: Word> Conditions<W> {
             let mut series = leading.clone();
             for j in 0..rank {
                 gather(table.row_mut(i * rank + j), &series, &table_sources);
-                y.iter().for_each(|y| multiply_series(field, &mut series, y));
+                y.iter().for_each(|y| multiply_series(field, &mut series, y.view()));
             }
-            vanishing.iter().for_each(|vanishing| multiply_series(field, &mut leading, vanishing));
+            vanishing.iter().for_each(|vanishing| multiply_series(field, &mut leading, vanishing.view()));
         }
         Self { rank, multiplicity: levels, table, sources }
     }
@@ -122,18 +123,22 @@ impl<W: Word> Conditions<W> {
     }
 }
 
-/// The coefficient of uᵉ in Y, in row e, with a column for each point.
-fn expand_y<W: Word>(family: &impl Family<W>, abscissae: &[W], rank: usize, levels: usize) -> Matrix<W> {
-    let (mut y, mut powers) = (Matrix::zeros(levels, rank * abscissae.len()), Matrix::zeros(2, levels));
-    for column in 0..y.cols() {
-        family.expand_y_powers(powers.view_mut(), abscissae[column / rank], column % rank);
+/// The coefficient of uᵉ in Y, in row e, with a column for each point, which is an abscissa and a place in its fibre.
+pub(crate) fn expand_y<W: Word>(
+    family: &impl Family<W>,
+    points: impl ExactSizeIterator<Item = (W, usize)>,
+    levels: usize,
+) -> Matrix<W> {
+    let (mut y, mut powers) = (Matrix::zeros(levels, points.len()), Matrix::zeros(2, levels));
+    for (column, (abscissa, point)) in points.enumerate() {
+        family.expand_y_powers(powers.view_mut(), abscissa, point);
         (0..levels).for_each(|level| y[(level, column)] = powers[(1, level)]);
     }
     y
 }
 
 /// Multiplies a truncated series at each point by another. Both are stored level by level.
-fn multiply_series<W: Word>(field: &Field<W>, series: &mut [W], factor: &Matrix<W>) {
+pub(crate) fn multiply_series<W: Word>(field: &Field<W>, series: &mut [W], factor: MatRef<'_, W>) {
     let points = factor.cols();
     for level in (0..factor.rows()).rev() {
         let (lower, rest) = series.split_at_mut(level * points);

@@ -17,10 +17,13 @@ use pade_approx::{Factored, Interpolator, Weights, Workspace};
 
 use crate::estimate::{EstimateMut, Received};
 use crate::family::Family;
+use crate::limits::OWN_PLAN_SAVING;
 use crate::options::Options;
 use crate::planning::{Shape, cost};
+use crate::scratch::Slot;
 use crate::strategy::Order;
 use conditions::{Conditions, ConditionsWork};
+pub(crate) use conditions::{expand_y, multiply_series};
 pub(crate) use exponents::Exponents;
 pub(crate) use reencoding::gather;
 use reencoding::{FibreOrder, Reencoded, Reencoding};
@@ -32,7 +35,7 @@ pub(crate) struct Pass<W: Word, F: Family<W>> {
     options: Options,
     fibres: OnceLock<FibreOrder>,
     reencoding: OnceLock<Box<Plan<W, F>>>,
-    /// For words with an erasure in the fibres that re-encoding would use.
+    /// For short words with an erasure in the fibres that re-encoding would use.
     plain: OnceLock<Box<Plan<W, F>>>,
 }
 
@@ -49,6 +52,13 @@ struct Plan<W: Word, F: Family<W>> {
 #[derive(Default)]
 pub(crate) struct PassWork<W: Word, T> {
     pub(crate) family: T,
+    /// The plan that the last word had to itself.
+    own_plan: Slot,
+    word: WordWork<W>,
+}
+
+#[derive(Default)]
+struct WordWork<W: Word> {
     reencoded: Reencoded<W>,
     conditions: ConditionsWork<W>,
     solver: Workspace<W>,
@@ -59,7 +69,8 @@ pub(crate) struct Problem<'a, W: Word, F: Family<W>> {
     pass: &'a Pass<W, F>,
     plan: &'a Plan<W, F>,
     family: &'a F,
-    work: &'a mut PassWork<W, F::Work>,
+    family_work: &'a mut F::Work,
+    work: &'a mut WordWork<W>,
 }
 
 /// The reduced basis for one word, less the codeword that re-encoding subtracted.
@@ -85,12 +96,21 @@ impl<W: Word, F: Family<W>> Pass<W, F> {
         word: Received<'_, W>,
         work: &'a mut PassWork<W, F::Work>,
     ) -> Problem<'a, W, F> {
-        let fibres = self.fibres.get_or_init(|| FibreOrder::new(family, &self.shape));
-        let free = self.shape.free_fibres();
-        if word.erasures.iter().any(|&position| fibres.place(position) < free * self.shape.rank) {
-            return self.set_up_plainly(family, word, work);
-        }
-        self.write_conditions(self.reencoding.get_or_init(|| self.prepare(family, free)), family, word, work)
+        let (shape, fibres, free) = (&self.shape, self.fibres(family), self.shape.free_fibres());
+        let plan: &Plan<W, F> =
+            if word.erasures.iter().all(|&position| fibres.place(position) >= free * shape.rank) {
+                self.reencoding.get_or_init(|| self.prepare(family, fibres, free))
+            } else {
+                let is_worth = |free| cost::saving(shape, self.order, free) >= OWN_PLAN_SAVING;
+                match is_worth(free).then(|| fibres.avoiding(word.erasures, shape)) {
+                    Some((fibres, free)) if is_worth(free) => work
+                        .own_plan
+                        .get::<Option<Box<Plan<W, F>>>>()
+                        .insert(self.prepare(family, &fibres, free)),
+                    _ => self.plain_plan(family),
+                }
+            };
+        self.write_conditions(plan, family, word, &mut work.family, &mut work.word)
     }
 
     /// As [`set_up`](Self::set_up), without re-encoding.
@@ -100,7 +120,15 @@ impl<W: Word, F: Family<W>> Pass<W, F> {
         word: Received<'_, W>,
         work: &'a mut PassWork<W, F::Work>,
     ) -> Problem<'a, W, F> {
-        self.write_conditions(self.plain.get_or_init(|| self.prepare(family, 0)), family, word, work)
+        self.write_conditions(self.plain_plan(family), family, word, &mut work.family, &mut work.word)
+    }
+
+    fn fibres(&self, family: &F) -> &FibreOrder {
+        self.fibres.get_or_init(|| FibreOrder::new(family, &self.shape))
+    }
+
+    fn plain_plan(&self, family: &F) -> &Plan<W, F> {
+        self.plain.get_or_init(|| self.prepare(family, self.fibres(family), 0))
     }
 
     fn write_conditions<'a>(
@@ -108,12 +136,13 @@ impl<W: Word, F: Family<W>> Pass<W, F> {
         plan: &'a Plan<W, F>,
         family: &'a F,
         word: Received<'_, W>,
-        work: &'a mut PassWork<W, F::Work>,
+        family_work: &'a mut F::Work,
+        work: &'a mut WordWork<W>,
     ) -> Problem<'a, W, F> {
-        plan.reencoding.apply(family, word, &mut work.reencoded, &mut work.family);
+        plan.reencoding.apply(family, word, &mut work.reencoded, family_work);
         let matrix = plan.interpolator.conditions(&mut work.solver);
         plan.conditions.write(family.field(), matrix, &plan.exponents, &work.reencoded, &mut work.conditions);
-        Problem { pass: self, plan, family, work }
+        Problem { pass: self, plan, family, family_work, work }
     }
 
     /// The pole order within which some locator of that many errors exists.
@@ -121,8 +150,7 @@ impl<W: Word, F: Family<W>> Pass<W, F> {
         self.shape.locator_bound(self.order.multiplicity, errors, erasures)
     }
 
-    fn prepare(&self, family: &F, free: usize) -> Box<Plan<W, F>> {
-        let fibres = self.fibres.get_or_init(|| FibreOrder::new(family, &self.shape));
+    fn prepare(&self, family: &F, fibres: &FibreOrder, free: usize) -> Box<Plan<W, F>> {
         let (Shape { rank, pole_order, depth, .. }, s) = (self.shape, self.order.multiplicity);
         let exponents = Exponents::new(depth, self.order.degree);
         let reencoding = Reencoding::new(family, self.shape, fibres, free, s);
@@ -144,12 +172,12 @@ impl<W: Word, F: Family<W>> Pass<W, F> {
 
 impl<'a, W: Word, F: Family<W>> Problem<'a, W, F> {
     pub(crate) fn solve(self) -> Basis<'a, W, F> {
-        let Self { pass, plan, family, work } = self;
+        let Self { pass, plan, family, family_work, work } = self;
         let factored = plan
             .interpolator
             .solve(&mut work.solver, &plan.weights)
             .expect("there is one weight for each row");
-        Basis { family, family_work: &mut work.family, pass, plan, reencoded: &work.reencoded, factored }
+        Basis { family, family_work, pass, plan, reencoded: &work.reencoded, factored }
     }
 }
 

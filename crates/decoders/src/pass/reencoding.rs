@@ -33,6 +33,28 @@ impl FibreOrder {
         }
     }
 
+    /// An order whose first fibres have no erasure, and how many of them can be free. Each spoilt one changes places
+    /// with a late one, which leaves the others in the order that suits the solver.
+    pub(super) fn avoiding(&self, erasures: &[usize], shape: &Shape) -> (Self, usize) {
+        let (rank, mut is_spoilt) = (shape.rank, vec![false; self.fibres.len()]);
+        erasures.iter().for_each(|&position| is_spoilt[self.places[position] / rank] = true);
+        let clean = (0..shape.whole_fibres).filter(|&place| !is_spoilt[place]);
+        let (free, mut moved) =
+            (shape.free_fibres().min(clean.clone().count()), Vec::from_iter(0..self.fibres.len()));
+        (0..free)
+            .filter(|&place| is_spoilt[place])
+            .zip(clean.rev())
+            .for_each(|(spoilt, clean)| moved.swap(spoilt, clean));
+        let fibres = moved.iter().map(|&place| self.fibres[place]).collect();
+        (
+            Self {
+                fibres,
+                places: self.places.iter().map(|place| rank * moved[place / rank] + place % rank).collect(),
+            },
+            free,
+        )
+    }
+
     pub(super) fn place(&self, position: usize) -> usize {
         self.places[position]
     }

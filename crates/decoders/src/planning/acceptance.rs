@@ -15,6 +15,11 @@ pub(crate) fn of(shape: &Shape, method: Method, target: usize) -> f64 {
             row_by_row(radius::list(shape, order, 0).max(radius::power(&shape.row(), order, 0)))
         }
         Method::Unique | Method::Auto { .. } => row_by_row(radius::unique(shape, 0)),
+        // Any codeword may be the likeliest found. With a threshold, Markov's inequality bounds the odds that noise gets.
+        Method::Soft { least_confidence, .. } => {
+            let least = f64::from_bits(least_confidence);
+            ((1.0 - least).max(f64::EPSILON) / least).ln().min(0.0)
+        }
     }
 }
 

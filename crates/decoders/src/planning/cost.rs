@@ -31,11 +31,22 @@ pub(crate) fn widths(shape: &Shape, multiplicity: usize) -> Vec<usize> {
 
 /// The time of a pass, in units of one (1,1) pass on each row.
 pub(crate) fn relative_time(shape: &Shape, order: Order) -> f64 {
-    let multiplications = |shape: &Shape, order| {
-        let conditions = columns(shape, order, shape.fibres - shape.free_fibres()) as f64;
-        rows(shape, order) as f64 * conditions * (conditions / 2.0 + ENTRY_OVERHEAD)
-    };
     multiplications(shape, order) / (shape.depth as f64 * multiplications(&shape.row(), Order::BASIC))
+}
+
+/// The time of a pass, in multiplications inside a matrix product.
+pub(super) fn multiplications(shape: &Shape, order: Order) -> f64 {
+    multiplications_with(shape, order, shape.free_fibres())
+}
+
+/// Those that re-encoding on this many fibres saves.
+pub(crate) fn saving(shape: &Shape, order: Order, free: usize) -> f64 {
+    multiplications_with(shape, order, 0) - multiplications_with(shape, order, free)
+}
+
+fn multiplications_with(shape: &Shape, order: Order, free: usize) -> f64 {
+    let conditions = columns(shape, order, shape.fibres - free) as f64;
+    rows(shape, order) as f64 * conditions * (conditions / 2.0 + ENTRY_OVERHEAD)
 }
 
 /// The bytes for the word, two estimates of it and the result.

@@ -4,6 +4,7 @@ pub(crate) mod acceptance;
 pub(crate) mod cost;
 pub(crate) mod radius;
 pub(crate) mod shape;
+pub(crate) mod soft;
 mod stage;
 
 pub(crate) use shape::Shape;
@@ -41,6 +42,9 @@ impl Planner {
                 check_order(order, 0)?;
                 let memory = self.admit(strategy, cost::pass_memory(&shape.row(), order))?;
                 Ok(vec![Stage::list(shape, order, memory)])
+            }
+            Method::Soft { method, least_confidence } => {
+                self.soft(strategy, method, f64::from_bits(least_confidence))
             }
         }
     }

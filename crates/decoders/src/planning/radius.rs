@@ -13,7 +13,9 @@ pub(crate) fn of(shape: &Shape, method: Method, erasures: usize) -> (usize, usiz
             (radius, power_guaranteed(shape, order, erasures).min(radius))
         }
         Method::List { order } => (list(shape, order, erasures), list(shape, order, erasures)),
-        Method::Unique | Method::Auto { .. } => (unique(shape, erasures), unique(shape, erasures)),
+        Method::Unique | Method::Auto { .. } | Method::Soft { .. } => {
+            (unique(shape, erasures), unique(shape, erasures))
+        }
     }
 }
 

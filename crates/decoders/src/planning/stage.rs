@@ -54,7 +54,7 @@ impl Stage {
         Self::new(shape, Method::List { order }, cost::relative_time(&shape.row(), order), memory)
     }
 
-    fn new(shape: &Shape, method: Method, time: f64, memory: u128) -> Self {
+    pub(super) fn new(shape: &Shape, method: Method, time: f64, memory: u128) -> Self {
         let (radius, guaranteed_radius) = radius::of(shape, method, 0);
         Self { method, radius, guaranteed_radius, time, memory }
     }

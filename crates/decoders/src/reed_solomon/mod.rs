@@ -1,6 +1,7 @@
 //! Reed–Solomon codes as a [`Family`]: the line, with one point in each fibre.
 
-mod roots;
+mod erasure_locator;
+mod long_decoder;
 mod syndrome_decoder;
 
 use std::sync::{Arc, OnceLock};
@@ -135,7 +136,11 @@ impl<W: Word> Family<W> for ReedSolomon<W> {
     }
 
     fn roots(&self, polynomial: &[MatRef<'_, W>], _: &mut Work<W>) -> Vec<Vec<W>> {
-        roots::roots(self.field(), polynomial, self.core.dimension())
+        let (field, dimension) = (self.field(), self.core.dimension());
+        let terms = polynomial.iter().map(|term| polyx::Poly::from_elements(field, term.row(0).to_vec()));
+        let roots =
+            polyx::Poly::roots_of(&Vec::from_iter(terms), dimension).expect("a row of a basis is not zero");
+        roots.iter().map(|root| (0..dimension).map(|degree| root.coefficient(degree)).collect()).collect()
     }
 
     fn encode(&self, out: EstimateMut<'_, W>, coefficients: &[W], _: &mut Work<W>) {
@@ -146,6 +151,11 @@ impl<W: Word> Family<W> for ReedSolomon<W> {
         } else {
             coefficients
         });
+    }
+
+    fn reencode(&self, out: EstimateMut<'_, W>, word: &[W], fibres: &[usize], work: &mut Work<W>) {
+        let others = (0..word.len()).filter(|position| fibres.binary_search(position).is_err());
+        self.settle(out, word, &Vec::from_iter(others.take(self.core.redundancy())), work);
     }
 
     /// The guaranteed decoder is also the cheapest.

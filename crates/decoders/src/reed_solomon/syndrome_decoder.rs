@@ -6,7 +6,8 @@
 //! If σ has L distinct roots among the points, then some pattern on them has exactly these syndromes. The
 //! corrected word is therefore a codeword, and needs no second check.
 //!
-//! Λ costs O(r·L) vectorised operations. The rest is matrix products, or fast evaluation on a long code.
+//! Λ costs O(r·L) vectorised operations. The rest is matrix products, or fast evaluation on a long code. A code with
+//! much parity goes to the [long decoder](super::long_decoder) once its syndromes are known.
 
 use std::sync::Arc;
 
@@ -16,9 +17,9 @@ use grs_code::Core;
 
 use crate::attempt::{Finding, Outcome};
 use crate::estimate::difference_mask;
-use crate::limits::LOCATOR_TABLE_ENTRIES;
+use crate::limits::{LOCATOR_TABLE_ENTRIES, LONG_REDUNDANCY};
 
-/// The decoder's tables for one code.
+/// The decoder's tables for one code, which are empty if it has much parity.
 #[derive(Debug)]
 pub(crate) struct SyndromeDecoder<W: Word> {
     core: Arc<Core<W>>,
@@ -45,6 +46,10 @@ pub(crate) struct SyndromeScratch<W: Word> {
 impl<W: Word> SyndromeDecoder<W> {
     pub(crate) fn new(core: &Arc<Core<W>>) -> Self {
         let (field, points, redundancy) = (core.field(), core.points(), core.redundancy());
+        if redundancy >= LONG_REDUNDANCY {
+            let (countdown, value_factors, falling_powers) = Default::default();
+            return Self { core: Arc::clone(core), countdown, value_factors, falling_powers };
+        }
         let mut value_factors: Vec<W> = points.iter().map(|&a| field.pow(a, redundancy as u64)).collect();
         field.mul_assign(&mut value_factors, core.dual_multipliers());
         field.invert_all(&mut value_factors);
@@ -78,6 +83,9 @@ impl<W: Word> SyndromeDecoder<W> {
             return Finding::CLEAN;
         }
 
+        if redundancy >= LONG_REDUNDANCY {
+            return super::long_decoder::correct(&self.core, word, erasures, syndromes);
+        }
         erased_points.clear();
         erased_points.extend(erasures.iter().map(|&position| self.core.points()[position]));
         let Some((locator, evaluator)) = berlekamp_massey(field, registers, syndromes, erased_points) else {

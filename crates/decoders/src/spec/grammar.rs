@@ -21,6 +21,7 @@ pub(super) struct Key {
 pub(super) enum Others {
     None,
     Number,
+    Probability,
     /// A list whose entries have this many symbols.
     List(usize),
 }
@@ -34,9 +35,10 @@ pub(super) const fn choice(name: &'static str, words: &'static [&'static str]) -
     Key { name, words, others: Others::None, default: Some(words[0]) }
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq)]
 pub(super) enum Value {
     Number(u32),
+    Probability(f64),
     Word(&'static str),
     List(List),
 }
@@ -55,7 +57,7 @@ pub(super) struct Form<T: 'static> {
 }
 
 /// A spec that has the keys its form needs. It prints in one spelling, however it was typed.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 pub(super) struct Parameters {
     name: &'static str,
     values: Vec<(&'static str, Value)>,
@@ -104,6 +106,7 @@ impl fmt::Display for Parameters {
                     write!(f, "{modulus:#x}")
                 }
                 Value::Number(number) => write!(f, "{number}"),
+                Value::Probability(probability) => write!(f, "{probability}"),
                 Value::Word(word) => f.write_str(word),
                 Value::List(list) => list.fmt(f),
             }
@@ -140,6 +143,10 @@ impl Key {
                 let list = if width == 1 { "a list such as 2/8/5" } else { "a list such as 0:1/3:2" };
                 [self.words, &["@FILE", list]].concat().join(" or ")
             }
+            (Others::Probability, _) => match text.parse() {
+                Ok(probability @ 0.0..=1.0) => return Ok(Value::Probability(probability)),
+                _ => "a number from 0 to 1".to_owned(),
+            },
             (Others::None, _) => self.words.join(" or "),
         };
         Err(Reason::Value { key: self.name, value: excerpt(text), expected })

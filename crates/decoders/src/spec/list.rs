@@ -9,7 +9,7 @@ use gf2m::Field;
 use super::error::Reason;
 use super::grammar::Parameters;
 use crate::limits::LIST_FILE_BYTES;
-use crate::notation::{Elements, Flaw, element_length, excerpt, whole_number};
+use crate::notation::{CELL_ERRORS, Elements, Flaw, element_length, excerpt, whole_number};
 
 /// Entries of `width` symbols each.
 #[derive(Clone, Debug)]
@@ -70,7 +70,7 @@ impl List {
     fn from_file(path: &str, width: usize, mut elements: Elements) -> Result<Self, String> {
         let (text, mut symbols, mut lines) = (read_text(path)?, Vec::new(), Vec::new());
         for (line, text) in (1..).zip(text.replace("\r\n", "\n").split(['\n', '\r'])) {
-            let text = text.split(['#', '%']).next().unwrap_or_default();
+            let text = without_comment(text);
             if symbols.is_empty() && is_heading(text) {
                 continue;
             }
@@ -97,6 +97,14 @@ impl List {
         }
         Ok(Self { symbols, width, origin: Some((path.to_owned(), lines)) })
     }
+}
+
+fn without_comment(line: &str) -> &str {
+    let is_value = |at: usize| {
+        CELL_ERRORS.iter().any(|error| line[at..].starts_with(error))
+            || line[at..].starts_with('%') && line[..at].ends_with(|c: char| c.is_ascii_digit())
+    };
+    line.match_indices(['#', '%']).find(|&(at, _)| !is_value(at)).map_or(line, |(at, _)| &line[..at])
 }
 
 fn symbol(value: &str) -> Result<u32, Flaw> {

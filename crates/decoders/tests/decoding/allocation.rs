@@ -40,6 +40,8 @@ fn a_power_pass_on_short_hermitian_codes_allocates_nothing() {
     for (code, strategy) in [
         (hermitian(4, 15), Strategy::power(2, 4)),
         (hermitian(4, 15).systematic().interleaved(2).unwrap(), Strategy::power(1, 2)),
+        (hermitian(4, 15), Strategy::power(3, 5)),
+        (hermitian(4, 40), Strategy::power(4, 6)),
         (hermitian(5, 20), Strategy::power(2, 5)),
         (hermitian(8, 300), Strategy::power(1, 1)),
     ] {

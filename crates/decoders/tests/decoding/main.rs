@@ -12,6 +12,7 @@ mod properties;
 mod reed_solomon;
 mod refusals;
 mod search;
+mod soft;
 mod specs;
 mod unique;
 mod vectors;

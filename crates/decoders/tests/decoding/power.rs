@@ -132,3 +132,23 @@ fn decodes_over_wide_symbols() {
     assert_eq!(failures(&punctured(17, 400, 800), Strategy::power(1, 1), 130, 0, 2), 0);
     assert_eq!(failures(&reed_solomon(998_244_353, 60, 10), Strategy::power(2, 4), 31, 0, 5), 0);
 }
+
+#[test]
+fn long_words_are_reencoded_around_their_erasures() {
+    let long = [
+        (hermitian(16, 3000), 1, 1),
+        (scattered(11, 500, 1320), 2, 3),
+        (reed_solomon(4096, 4096, 3000).interleaved(2).unwrap(), 1, 1),
+    ];
+    for (code, s, l) in long {
+        for erasures in [1, 40, 400] {
+            let errors =
+                decoder(&code, Strategy::power(s, l)).radius_with_erasures(erasures).unwrap() * 4 / 5;
+            assert_eq!(
+                failures(&code, Strategy::power(s, l), errors, erasures, 2),
+                0,
+                "{code:#}, {erasures}"
+            );
+        }
+    }
+}

@@ -111,3 +111,31 @@ fn a_decoder_is_reused_after_a_failure() {
 fn the_longest_sixteen_bit_code() {
     assert_eq!(failures(&cyclic(65536, 65535, 65503), Strategy::auto(), 14, 4, 1), 0);
 }
+
+#[test]
+fn codes_with_much_parity_are_decoded_to_half_their_distance() {
+    for spec in [
+        "rs:field=4096,n=4096,k=2000",
+        "rs-cyclic:field=4096,n=2100,k=500,first=3",
+        "rs:field=3329,n=2000,k=301",
+    ] {
+        let (code, mut scratch, mut rng) = (crate::words::code(spec), Scratch::new(), rng(1));
+        let (unique, parity) = (decoder(&code, Strategy::unique()), code.length() - code.dimension());
+        for (errors, erasures) in [
+            (0, 0),
+            (1, 0),
+            (30, 3),
+            (100, 0),
+            (parity / 2, 0),
+            (parity / 4, parity / 2),
+            (0, parity),
+            (1, parity - 2),
+        ] {
+            assert!(
+                Trial::random(&code, errors, erasures, &mut rng).succeeds(&unique, &mut scratch),
+                "{spec}: {errors}, {erasures}"
+            );
+        }
+        assert!(Trial::random(&code, parity / 2 + 1, 0, &mut rng).decode(&unique, &mut scratch).is_err());
+    }
+}

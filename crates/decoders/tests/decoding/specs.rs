@@ -97,6 +97,8 @@ fn a_file_of_points_is_read_as_programs_write_it_and_then_forgotten() {
         ("3 2\n0 1 1\n3", "`0 1 1` is not a point", "line 2"),
         ("3 2\n0 1.5", "`1.5` is a fraction", "line 2"),
         ("3 2\n0 1", "the list has 2 points", "Points.txt"),
+        ("3 2\n#N/A,#N/A\n1 3", "`#N/A`", "line 2"),
+        ("3 2\n0 1%\n1 3", "`1%`", "line 2"),
         ("# none", "no entry", "points=@"),
     ] {
         std::fs::write(&path, text).unwrap();

@@ -140,10 +140,9 @@ impl Waterfall {
     }
 
     fn prepare(&mut self, channel: Channel, earlier: &[Sample]) -> Result<(Column, Strata), SimError> {
-        let origin = Experiment::new(&self.code, channel, self.seed)?.fingerprint(&self.decoder);
-        if !self.decoder.fits(&self.code) {
-            return Err(SimError::OtherCode { index: 0 });
-        }
+        let experiment = Experiment::new(&self.code, channel, self.seed)?;
+        experiment.admit(&self.decoder, 0)?;
+        let origin = experiment.fingerprint(&self.decoder);
         let (column, weights) = Column::of(&self.code, channel)?;
         if self.column.replace(column) != Some(column) {
             self.batches.clear();

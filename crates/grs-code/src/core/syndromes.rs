@@ -24,6 +24,9 @@ impl<W: Word> SyndromeMap<W> {
             table.view_mut().transpose_from(code.power_rows(code.dual_multipliers(), redundancy).view());
             return Self::Table(table);
         }
+        if length == code.field.order() as usize {
+            return Self::Series(vec![W::ONE]); // G = Xⁿ − X.
+        }
         let reversed = code.points.vanishing().coefficients().iter().rev().copied().collect();
         let inverse = Poly::from_elements(&code.field, reversed).series_inverse(redundancy);
         Self::Series(inverse.expect("the vanishing polynomial is monic").into_coefficients())

@@ -1,5 +1,6 @@
 //! Polynomials in one variable.
 
+mod bivariate;
 mod calculus;
 mod division;
 mod modular;

@@ -3,8 +3,10 @@
 //! If c·Xⁱ is the lowest term of a root, the lowest terms of Q(c·Xⁱ) cancel, so c is a root of the polynomial that
 //! they form. The rest of the root is a root of Q(z + c·Xⁱ). There are never more branches than the degree in z.
 
-use gf2m::{Field, MatRef, Matrix, Word};
-use polyx::Poly;
+use gf2m::{Field, Matrix, Word};
+
+use super::Poly;
+use crate::error::{Error, same_field};
 
 /// The roots that start with `prefix`.
 #[derive(Clone)]
@@ -16,19 +18,40 @@ struct Branch<W: Word> {
     valuation: usize,
 }
 
-/// The coefficients of every root of degree below `dimension`. Each Qₜ is one row, and not all are zero.
-pub(super) fn roots<W: Word>(
-    field: &Field<W>,
-    polynomial: &[MatRef<'_, W>],
-    dimension: usize,
-) -> Vec<Vec<W>> {
-    // Substitution keeps the greatest weight, where z weighs dimension − 1.
-    let weights =
-        polynomial.iter().enumerate().map(|(t, coefficient)| coefficient.cols() + t * (dimension - 1));
-    let mut shifted = Matrix::zeros(polynomial.len(), weights.max().unwrap_or(0));
-    for (t, coefficient) in polynomial.iter().enumerate() {
-        shifted.row_mut(t)[..coefficient.cols()].copy_from_slice(coefficient.row(0));
+impl<W: Word> Poly<W> {
+    /// The roots of degree below `bound` of Σ Qₜ(X)·zᵗ, given Q₀, Q₁, …: the last step of list decoding.
+    ///
+    /// ```
+    /// use polyx::Poly;
+    /// use polyx::gf2m::Field;
+    ///
+    /// let field = Field::<u8>::new(7)?;
+    /// let (f, g) = (Poly::new(&field, vec![1, 2])?, Poly::new(&field, vec![0, 0, 3])?);
+    /// let polynomial = [&f * &g, -(&f + &g), Poly::one(&field)]; // (z − f)(z − g)
+    /// assert_eq!(Poly::roots_of(&polynomial, 2)?, [f]);
+    /// assert_eq!(Poly::roots_of(&polynomial, usize::MAX)?.len(), 2);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If every coefficient is zero, or their fields differ.
+    pub fn roots_of(polynomial: &[Self], bound: usize) -> Result<Vec<Self>, Error> {
+        let first = polynomial.iter().find(|term| !term.is_zero()).ok_or(Error::ZeroPolynomial)?;
+        polynomial.iter().try_for_each(|term| same_field(first.field(), term.field()))?;
+        // A root that is not zero divides the first coefficient that is not.
+        let roots = roots(first.field(), polynomial, bound.clamp(1, first.coefficients().len()));
+        let roots = roots.into_iter().map(|root| Self::from_elements(first.field(), root));
+        Ok(roots.filter(|root| root.coefficients().len() <= bound).collect())
     }
+}
+
+/// The coefficients of every root of degree below `dimension`.
+fn roots<W: Word>(field: &Field<W>, polynomial: &[Poly<W>], dimension: usize) -> Vec<Vec<W>> {
+    // Substitution keeps the greatest weight, where z weighs dimension − 1.
+    let terms = || polynomial.iter().map(Poly::coefficients).enumerate();
+    let width = terms().map(|(t, term)| term.len().max(1) + t * (dimension - 1)).max().unwrap_or(0);
+    let mut shifted = Matrix::zeros(polynomial.len(), width);
+    terms().for_each(|(t, term)| shifted.row_mut(t)[..term.len()].copy_from_slice(term));
 
     let mut branches = vec![Branch { prefix: Vec::with_capacity(dimension), shifted, valuation: 0 }];
     let (mut roots, mut terms) = (Vec::new(), Vec::new());

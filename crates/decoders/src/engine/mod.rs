@@ -1,10 +1,13 @@
 //! The boundary between plain symbols and one family in one word type. A word crosses it once each way.
 
+mod soft;
+
 use std::sync::Arc;
 
 use gf2m::Word;
 
 use crate::attempt::{Attempt, Finding, Outcome};
+use crate::code::Code;
 use crate::decoded::{Candidate, Decoded};
 use crate::error::DecodeError;
 use crate::estimate::{Estimate, Received};
@@ -14,8 +17,9 @@ use crate::intake::{Intake, IntakeWork};
 use crate::methods::{Ladder, List, Power, PowerWork};
 use crate::options::Options;
 use crate::pass::Pass;
-use crate::planning::Stage;
+use crate::planning::{Shape, Stage};
 use crate::scratch::Scratch;
+use crate::soft::{Costs, Multiplicity, SoftDecoder, SoftWord, SoftWork};
 use crate::strategy::{Method, Order, Strategy};
 
 /// A decoder with its family and word type hidden.
@@ -27,17 +31,25 @@ pub(crate) trait Engine: Send + Sync {
         scratch: &'a mut Scratch,
     ) -> Result<&'a Decoded, DecodeError>;
 
+    fn decode_soft<'a>(
+        &self,
+        word: SoftWord<'_>,
+        scratch: &'a mut Scratch,
+    ) -> Result<&'a Decoded, DecodeError>;
+
+    fn decode_with_multiplicities(&self, multiplicities: &[Multiplicity]) -> Result<Decoded, DecodeError>;
+
     fn inspect(&self, word: &[u32], erasures: &[usize]) -> Result<Inspection, DecodeError>;
 }
 
 pub(crate) fn build<W: Word, F: Family<W>>(
     family: F,
-    intake: Intake,
+    (code, shape): (&Code, Shape),
     strategy: Strategy,
     stages: &[Stage],
     options: Options,
 ) -> Arc<dyn Engine> {
-    let shape = intake.shape;
+    let intake = Intake { shape, framed: code.is_framed() };
     let route = match strategy.0 {
         Method::Unique => Route::Ladder(Ladder::new(shape, stages, None, options)),
         Method::Auto { errors } => Route::Ladder(Ladder::new(shape, stages, errors, options)),
@@ -45,14 +57,25 @@ pub(crate) fn build<W: Word, F: Family<W>>(
             Route::Power(Power::new(shape, order, (extra > 0).then_some(1..=extra), options))
         }
         Method::List { order } => Route::List(List::new(shape, order, options)),
+        Method::Soft { least_confidence, .. } => {
+            Route::Soft(SoftDecoder::new(code, shape, stages, options), f64::from_bits(least_confidence))
+        }
     };
-    Arc::new(Typed { family, intake, route, last_stage: stages[stages.len() - 1].strategy(), options })
+    Arc::new(Typed {
+        family,
+        intake,
+        route,
+        strategy,
+        last_stage: stages[stages.len() - 1].strategy(),
+        options,
+    })
 }
 
 struct Typed<W: Word, F: Family<W>> {
     family: F,
     intake: Intake,
     route: Route<W, F>,
+    strategy: Strategy,
     last_stage: Strategy,
     options: Options,
 }
@@ -61,6 +84,8 @@ enum Route<W: Word, F: Family<W>> {
     Ladder(Ladder<W, F>),
     Power(Power<W, F>),
     List(List<W, F>),
+    /// With the least confidence that it accepts.
+    Soft(SoftDecoder<W, F>, f64),
 }
 
 #[derive(Default)]
@@ -70,6 +95,10 @@ struct EngineWork<W: Word, T> {
     /// The best so far, and room for another.
     estimates: [Estimate<W>; 2],
     power: PowerWork<W, T>,
+    soft: SoftWork<W>,
+    /// Those of a whole word, and the attempts on one row.
+    costs: Costs,
+    row_attempts: Vec<Attempt>,
 }
 
 impl<W: Word, F: Family<W>> Engine for Typed<W, F> {
@@ -79,24 +108,17 @@ impl<W: Word, F: Family<W>> Engine for Typed<W, F> {
         erasures: &[usize],
         scratch: &'a mut Scratch,
     ) -> Result<&'a Decoded, DecodeError> {
-        let EngineWork::<W, F::Work> { intake, spare, estimates, power } = scratch.decoder.get();
-        let (family, stage, Decoded { list, attempts }) =
-            (&self.family, self.last_stage, &mut scratch.decoded);
+        let EngineWork::<W, F::Work> { intake, spare, estimates, power, .. } = scratch.decoder.get();
+        let (family, stage, attempts) = (&self.family, self.last_stage, &mut scratch.decoded.attempts);
         let word = self.intake.read(family, (word, erasures), intake, spare)?;
         estimates[0].resize(&self.intake.shape);
         attempts.clear();
 
-        let bare = |outcome| Attempt {
-            stage,
-            row: None,
-            finding: Finding::without_locator(outcome),
-            locator_bound: None,
-        };
         let mut listed = Vec::new();
         match &self.route {
             Route::Ladder(ladder) => ladder.decode(family, word, estimates, attempts, power),
             Route::Power(_) if self.is_hidden_codeword(word, &mut estimates[0], &mut power.pass.family) => {
-                attempts.push(bare(Outcome::Found));
+                attempts.push(Attempt::bare(stage, Outcome::Found));
             }
             Route::Power(pass) => {
                 let finding = pass.decode(family, word, estimates[0].as_mut(), power);
@@ -104,21 +126,37 @@ impl<W: Word, F: Family<W>> Engine for Typed<W, F> {
             }
             Route::List(pass) => {
                 listed = pass.decode(family, word, &mut power.pass);
-                attempts.push(bare(if listed.is_empty() { Outcome::TooFewRoots } else { Outcome::Found }));
+                attempts.push(Attempt::bare(
+                    stage,
+                    if listed.is_empty() { Outcome::TooFewRoots } else { Outcome::Found },
+                ));
             }
+            Route::Soft(..) => return Err(DecodeError::NeedsSoftValues { strategy: self.strategy }),
         }
         if !attempts.last().is_some_and(|last| last.finding.is_success()) {
-            return Err(DecodeError::NoCodeword {
-                attempts: scratch.failure.get_or_insert_default().refill(attempts),
-            });
+            return Err(scratch.failure());
         }
-
         let found = if listed.is_empty() { &mut estimates[..1] } else { &mut listed };
-        list.resize_with(found.len(), || Candidate::EMPTY);
-        for (candidate, estimate) in list.iter_mut().zip(found) {
-            self.intake.write(family, candidate, estimate, word, spare);
-        }
+        self.write(&mut scratch.decoded, found, word, spare);
         Ok(&scratch.decoded)
+    }
+
+    fn decode_soft<'a>(
+        &self,
+        word: SoftWord<'_>,
+        scratch: &'a mut Scratch,
+    ) -> Result<&'a Decoded, DecodeError> {
+        match &self.route {
+            Route::Soft(decoder, least_confidence) => {
+                self.decode_rows(decoder, *least_confidence, word, scratch)
+            }
+            _ => self.decode_likeliest_symbols(word, scratch),
+        }?;
+        Ok(&scratch.decoded)
+    }
+
+    fn decode_with_multiplicities(&self, multiplicities: &[Multiplicity]) -> Result<Decoded, DecodeError> {
+        self.list_roots(multiplicities)
     }
 
     fn inspect(&self, word: &[u32], erasures: &[usize]) -> Result<Inspection, DecodeError> {
@@ -134,6 +172,20 @@ impl<W: Word, F: Family<W>> Engine for Typed<W, F> {
 }
 
 impl<W: Word, F: Family<W>> Typed<W, F> {
+    fn write(
+        &self,
+        decoded: &mut Decoded,
+        found: &mut [Estimate<W>],
+        word: Received<'_, W>,
+        spare: &mut Vec<W>,
+    ) {
+        decoded.confidence = None;
+        decoded.list.resize_with(found.len(), || Candidate::EMPTY);
+        for (candidate, estimate) in decoded.list.iter_mut().zip(found) {
+            self.intake.write(&self.family, candidate, estimate, word, spare);
+        }
+    }
+
     /// Whether the word is a codeword that a power pass could miss. The locator has to vanish at the points that
     /// the fibres lack, and with n ≤ m + g a false solution can then be smaller.
     fn is_hidden_codeword(&self, word: Received<'_, W>, out: &mut Estimate<W>, work: &mut F::Work) -> bool {

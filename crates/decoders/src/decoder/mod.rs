@@ -1,4 +1,6 @@
-//! The decoder that users hold.
+//! The decoder that users hold: how it is built, and what it promises.
+
+mod words;
 
 use std::fmt;
 use std::sync::Arc;
@@ -6,19 +8,15 @@ use std::sync::Arc;
 use gf2m::Word;
 
 use crate::code::{Code, RowCode};
-use crate::decoded::Decoded;
 use crate::engine::{self, Engine};
-use crate::error::{DecodeError, DecoderError};
+use crate::error::DecoderError;
 use crate::family::Family;
 use crate::hermitian::Hermitian;
-use crate::inspection::Inspection;
-use crate::intake::Intake;
 use crate::options::Options;
 use crate::planning::{Planner, Shape, Stage, acceptance, radius};
 use crate::reed_solomon::ReedSolomon;
-use crate::scratch::Scratch;
+use crate::soft::{self, Soft};
 use crate::strategy::{Method, Strategy};
-use crate::symbols::{narrow, widen};
 
 /// A [`Strategy`] prepared for one [`Code`].
 ///
@@ -70,8 +68,7 @@ impl Decoder {
         let shape = Shape { depth: code.depth(), ..family.shape() };
         let planner = Planner::new(shape, options.memory_limit());
         let stages = planner.stages(strategy)?;
-        let engine =
-            engine::build(family, Intake { shape, framed: code.is_framed() }, strategy, &stages, options);
+        let engine = engine::build(family, (code, shape), strategy, &stages, options);
         Ok(Self { code: code.clone(), strategy, planner, stages: stages.into(), engine })
     }
 
@@ -92,8 +89,8 @@ impl Decoder {
         self.radius_with_erasures(0).unwrap_or(0)
     }
 
-    /// The errors that it corrects, or lists, on every word without erasures. In a frame, `unique`, `auto` and
-    /// `list` allow this many in each row.
+    /// The errors that it corrects, or lists, on every word without erasures. In a frame, `unique` and `auto`
+    /// allow this many in each row.
     pub fn guaranteed_radius(&self) -> usize {
         self.guaranteed_radius_with_erasures(0).unwrap_or(0)
     }
@@ -111,15 +108,23 @@ impl Decoder {
     /// The decimal logarithm of about how often it returns a codeword for a uniformly random word. That is also
     /// about the share of hopeless words that it miscorrects, where it should fail.
     ///
-    /// It counts the words within the decoder's reach of a codeword, and is exact for `unique`.
+    /// It counts the words within the decoder's reach of a codeword, and is exact for `unique`. For a soft decoder it is
+    /// the bound that its least confidence gives.
     pub fn log10_acceptance(&self) -> f64 {
         let of = |stage: &Stage| acceptance::of(&self.planner.shape, stage.strategy().0, self.target());
         self.stages.iter().map(of).fold(f64::NEG_INFINITY, f64::max) / std::f64::consts::LN_10
     }
 
-    /// The stages that a word goes through until one succeeds. Only `auto` has more than one.
+    /// The stages that a word goes through until one succeeds. `auto` and the soft decoders have several.
     pub fn stages(&self) -> &[Stage] {
         &self.stages
+    }
+
+    /// The [`stages`](Self::stages) that soft values of this kind go through. With values for bits, `soft` may leave
+    /// out the last ones.
+    pub fn stages_for(&self, kind: Soft) -> &[Stage] {
+        let methods = || self.stages.iter().filter_map(soft::method_of);
+        &self.stages[..self.stages.len() - methods().count() + soft::methods_for(methods(), kind).count()]
     }
 
     /// Radius against cost on this code: `unique`, then by rising cost each power decoder with s ≤ 4 and
@@ -131,119 +136,6 @@ impl Decoder {
     /// An estimate of the bytes for its tables and one word in progress.
     pub fn memory_estimate(&self) -> u64 {
         self.planner.memory(self.stages()).try_into().unwrap_or(u64::MAX)
-    }
-
-    /// Decodes a word of h·n symbols.
-    ///
-    /// # Errors
-    /// The word has the wrong length or a symbol outside the field, or decoding
-    /// [failed](DecodeError::is_failure).
-    pub fn decode(&self, word: &[u32]) -> Result<Decoded, DecodeError> {
-        self.decode_with_erasures(word, &[])
-    }
-
-    /// Decodes a word whose symbols at these positions are unknown. The [positions](Code::positions) may come
-    /// in any order and repeat, and the word may hold anything there.
-    ///
-    /// # Errors
-    /// As for [`decode`](Self::decode), or an erasure is not a position of the code.
-    pub fn decode_with_erasures(&self, word: &[u32], erasures: &[usize]) -> Result<Decoded, DecodeError> {
-        let mut scratch = Scratch::new();
-        self.decode_reusing(word, erasures, &mut scratch)?;
-        Ok(scratch.decoded)
-    }
-
-    /// Like [`decode_with_erasures`](Self::decode_with_erasures), in memory that is kept for the next word.
-    /// Once that is warm, `unique` on a short code allocates nothing, nor does a power pass on a short Hermitian
-    /// code.
-    ///
-    /// # Errors
-    /// As for [`decode_with_erasures`](Self::decode_with_erasures).
-    pub fn decode_reusing<'a>(
-        &self,
-        word: &[u32],
-        erasures: &[usize],
-        scratch: &'a mut Scratch,
-    ) -> Result<&'a Decoded, DecodeError> {
-        self.engine.decode(word, erasures, scratch)
-    }
-
-    /// Like [`decode_reusing`](Self::decode_reusing), for `u8`, `u16` or `u32` symbols. It also writes the message.
-    ///
-    /// # Errors
-    /// As for `decode_reusing`; or the field's symbols do not fit `S`, or `message` does not have h·k symbols.
-    /// The message is then unchanged.
-    pub fn decode_into<'a, S: Word>(
-        &self,
-        message: &mut [S],
-        word: &[S],
-        erasures: &[usize],
-        scratch: &'a mut Scratch,
-    ) -> Result<&'a Decoded, DecodeError> {
-        let (expected, found) = (self.code.depth() * self.code.dimension(), message.len());
-        if found != expected {
-            return Err(DecodeError::MessageLength { expected, found });
-        }
-        self.decode_narrow(word, erasures, scratch).inspect(|decoded| narrow(message, decoded.message()))
-    }
-
-    /// Like [`decode_reusing`](Self::decode_reusing), for `u8`, `u16` or `u32` symbols. It also repairs the word.
-    ///
-    /// ```
-    /// use decoders::{Decoder, Scratch, Strategy};
-    ///
-    /// let (decoder, mut scratch) = (Decoder::new(&"dvb".parse()?, Strategy::unique())?, Scratch::new());
-    /// let mut packet = [0_u8; 204];
-    /// packet[7] = 0xFF;
-    /// assert_eq!(decoder.decode_in_place(&mut packet, &[], &mut scratch)?.error_positions(), [7]);
-    /// assert_eq!(packet, [0; 204]);
-    /// # Ok::<(), Box<dyn std::error::Error>>(())
-    /// ```
-    ///
-    /// # Errors
-    /// As for `decode_reusing`, or the field's symbols do not fit `S`. The word is then unchanged.
-    pub fn decode_in_place<'a, S: Word>(
-        &self,
-        word: &mut [S],
-        erasures: &[usize],
-        scratch: &'a mut Scratch,
-    ) -> Result<&'a Decoded, DecodeError> {
-        self.decode_narrow(word, erasures, scratch).inspect(|decoded| narrow(word, decoded.codeword()))
-    }
-
-    /// Runs the pass of the last stage on a word, and returns its algebra whether or not that leads to a codeword.
-    ///
-    /// For `unique` this is the pass with s = ℓ = 1. A stage that takes rows one by one is shown on the first.
-    ///
-    /// ```
-    /// use decoders::{Code, Decoder, Strategy};
-    ///
-    /// let decoder = Decoder::new(&Code::hermitian(2, 3)?, Strategy::power(1, 1))?;
-    /// let inside = decoder.inspect(&[0, 0, 0, 0, 0, 1, 0, 0], &[])?;
-    /// assert_eq!(inside.locator().as_function().unwrap().value_at(5)?, 0);
-    /// # Ok::<(), Box<dyn std::error::Error>>(())
-    /// ```
-    ///
-    /// # Errors
-    /// The word or its erasures are not well formed, or the erasures are too many.
-    pub fn inspect(&self, word: &[u32], erasures: &[usize]) -> Result<Inspection, DecodeError> {
-        self.engine.inspect(word, erasures)
-    }
-
-    fn decode_narrow<'a, S: Word>(
-        &self,
-        word: &[S],
-        erasures: &[usize],
-        scratch: &'a mut Scratch,
-    ) -> Result<&'a Decoded, DecodeError> {
-        if !self.code.fits::<S>() {
-            return Err(DecodeError::NarrowSymbols { bits: S::BITS, order: self.code.field_order() });
-        }
-        let mut wide = std::mem::take(&mut scratch.input);
-        widen(&mut wide, word);
-        let result = self.engine.decode(&wide, erasures, scratch).map(drop);
-        scratch.input = wide;
-        result.map(|()| &scratch.decoded)
     }
 
     /// The probable and the guaranteed radius.
