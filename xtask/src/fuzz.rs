@@ -22,7 +22,7 @@ struct Target {
     samples: Option<&'static str>,
 }
 
-const TARGETS: [Target; 8] = [
+const TARGETS: [Target; 9] = [
     Target { name: "spec", longest_input: 128, samples: None },
     Target { name: "words", longest_input: 2048, samples: Some("forms") },
     Target { name: "results", longest_input: 2048, samples: Some("stored") },
@@ -31,6 +31,7 @@ const TARGETS: [Target; 8] = [
     Target { name: "power", longest_input: 128, samples: None },
     Target { name: "gs", longest_input: 128, samples: None },
     Target { name: "auto", longest_input: 128, samples: None },
+    Target { name: "soft", longest_input: 128, samples: None },
 ];
 
 /// Fuzzes one target or each in turn, and stops at the first finding.

@@ -1,6 +1,8 @@
 //! How words are written down.
 
-use decoders::Code;
+use std::io::Write;
+
+use decoders::{Code, DecodeError, Soft};
 
 use crate::bytes::narrow;
 
@@ -15,11 +17,26 @@ pub enum Format {
     Raw,
 }
 
+/// What `--soft` takes.
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+pub(crate) enum SoftKind {
+    /// log(P(0)/P(1)) for each bit, most significant first: a positive value means 0
+    Bits,
+    /// For each position, the log-likelihood of every symbol of the field in turn
+    Symbols,
+}
+
+impl From<SoftKind> for Soft {
+    fn from(kind: SoftKind) -> Self {
+        if kind == SoftKind::Bits { Self::Bits } else { Self::Symbols }
+    }
+}
+
 /// What a stream of words consists of.
 #[derive(Clone, Copy, Debug)]
-pub struct Shape {
+pub struct WordFormat {
     pub format: Format,
-    /// The symbols in a row; at least 1.
+    /// The symbols or soft values in a row; at least 1.
     pub width: usize,
     /// The rows in a word; at least 1.
     pub depth: usize,
@@ -29,15 +46,41 @@ pub struct Shape {
     pub modulus: Option<u32>,
     /// Whether `?` may stand for a symbol.
     pub erasures: bool,
+    /// If the words are soft values: their kind, and how many a symbol has.
+    pub soft: Option<(Soft, usize)>,
 }
 
-impl Shape {
+impl WordFormat {
     /// A frame is one row.
     pub(crate) fn of_words(code: &Code, format: Format) -> Self {
         let (width, order) = (code.positions(), code.field_order());
         let has_other_basis = code.as_grs().is_some_and(|code| code.conventions().symbol_basis().is_some());
         let modulus = (!has_other_basis).then(|| code.modulus().unwrap_or(order));
-        Self { format, width, depth: code.depth() * code.length() / width, order, modulus, erasures: false }
+        Self {
+            format,
+            width,
+            depth: code.depth() * code.length() / width,
+            order,
+            modulus,
+            erasures: false,
+            soft: None,
+        }
+    }
+
+    /// Soft values are decimal in any text.
+    pub(crate) fn of_soft_words(code: &Code, format: Format, kind: Soft) -> Result<Self, DecodeError> {
+        let words = Self::of_words(code, if format == Format::Raw { format } else { Format::Text });
+        let each = kind.values_in_word(code)? / words.symbols();
+        Ok(Self { width: words.width * each, soft: Some((kind, each)), ..words })
+    }
+
+    pub(crate) fn values_in_symbol(&self) -> usize {
+        self.soft.map_or(1, |(_, each)| each)
+    }
+
+    /// What a row consists of.
+    pub(crate) fn noun(&self) -> &'static str {
+        if self.soft.is_some() { "soft value" } else { "symbol" }
     }
 
     pub(crate) fn of_messages(code: &Code, format: Format) -> Self {
@@ -56,6 +99,7 @@ impl Shape {
 
     pub(crate) fn symbol_bytes(&self) -> usize {
         match self.order {
+            _ if self.soft.is_some() => size_of::<f32>(),
             ..=0x100 => 1,
             0x101..=0x1_0000 => 2,
             _ => 4,
@@ -71,6 +115,17 @@ impl Shape {
         match self.format {
             Format::Raw => narrow(out, word, self.symbol_bytes()),
             _ => word.chunks(self.width).for_each(|row| self.write_row(out, row, erasures)),
+        }
+    }
+
+    pub(crate) fn write_soft(&self, out: &mut Vec<u8>, values: &[f32]) {
+        for (count, value) in (1..).zip(values) {
+            if self.format == Format::Raw {
+                out.extend(value.to_le_bytes());
+            } else {
+                write!(out, "{value:?}{}", if count % self.width == 0 { '\n' } else { ' ' })
+                    .expect("memory takes every write");
+            }
         }
     }
 

@@ -10,7 +10,7 @@ use std::time::Instant;
 
 use anyhow::{Context, Result};
 
-use crate::format::Shape;
+use crate::format::WordFormat;
 use crate::input::{Batch, InputError, Reader, Source, Word};
 use crate::limits::{BATCH_SYMBOLS, BATCH_TIME};
 use crate::message::{note, print};
@@ -21,7 +21,12 @@ pub(crate) trait Job: Send + Sync + 'static {
     type Scratch: Default;
 
     /// The shape of the words that it reads.
-    fn input(&self) -> Shape;
+    fn input(&self) -> WordFormat;
+
+    /// The symbols or soft values in the larger of a word and its result, if that is more than a codeword has.
+    fn word_values(&self) -> usize {
+        self.input().symbols()
+    }
 
     /// How many words to take at once, when this many threads are free.
     fn threads(&self, available: usize) -> usize {
@@ -74,7 +79,7 @@ struct Finished {
 struct Shared<J> {
     job: J,
     name: String,
-    shape: Shape,
+    shape: WordFormat,
     keeps_tail: bool,
     most_words: usize,
     /// Output buffers that have been printed. A new one would cost a page fault for every few words.

@@ -1,7 +1,7 @@
 //! The command line's languages: what is accepted reads back, and what it names is built or refused.
 
-use decoders::{Code, Decoder, Options};
-use hermitian_cli::spec::{CodeSpec, parse_decoder, values};
+use decoders::{Code, CodeSpec, Decoder, Options, Strategy};
+use hermitian_cli::values;
 
 /// Longer words take too long to encode at every run.
 const ENCODED_SYMBOLS: usize = 1 << 10;
@@ -18,9 +18,9 @@ pub fn fuzz(bytes: &[u8]) {
 }
 
 fn code_and_decoder(code: &str, decoder: &str) {
-    let strategy = accepted(parse_decoder(decoder));
+    let strategy = accepted(decoder.parse::<Strategy>());
     if let Some(strategy) = strategy {
-        assert_eq!(parse_decoder(&strategy.to_string()).unwrap(), strategy);
+        assert_eq!(strategy.to_string().parse::<Strategy>().unwrap(), strategy);
     }
     let Some(spec) = accepted(code.parse::<CodeSpec>()) else { return };
     assert_eq!(spec.to_string().parse::<CodeSpec>().unwrap().to_string(), spec.to_string());

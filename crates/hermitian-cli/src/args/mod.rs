@@ -15,7 +15,7 @@ pub(crate) use report::ReportArgs;
 pub(crate) use stream::StreamArgs;
 
 use crate::limits::{THREADED_LENGTH, THREADS};
-use crate::spec::values;
+use crate::values;
 
 pub(crate) const CODE_HELP: &str = "\
 The code, such as hermitian:q=4,m=15
@@ -38,7 +38,14 @@ The decoder, such as power:s=2,l=4
   auto:errors=T    the cheapest combination that reaches T errors
   unique           every pattern with 2*errors + erasures < d
   power:s=2,l=4    improved power decoding; extra=E searches E errors past its radius
-  gs:s=2,l=4       Guruswami-Sudan list decoding";
+  gs:s=2,l=4       Guruswami-Sudan list decoding
+
+For soft values; confidence=0.99 makes a less sure codeword a failure:
+  soft             picks among those below; effort=1 to 5 trades time for failures
+  osd:order=2      ordered statistics, for fields of 2^b elements
+  kv:l=4           Koetter-Vardy
+  chase:positions=8
+  gmd              errors and erasures; trials=N adds random erasures";
 
 /// The code that `--code` names.
 pub(crate) fn build(spec: &CodeSpec) -> Result<Code> {

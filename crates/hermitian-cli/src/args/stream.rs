@@ -8,7 +8,7 @@ use clap::Args;
 use decoders::Code;
 
 use super::ThreadArgs;
-use crate::format::{Format, Shape};
+use crate::format::{Format, WordFormat};
 use crate::input;
 use crate::message::{counted, note};
 use crate::pipeline::{Job, Stream, Summary};
@@ -40,7 +40,7 @@ impl StreamArgs {
     /// Runs a job for the code on the input, and one for the shortened code on a short last block.
     pub(crate) fn run<J: Job>(&self, code: &Code, job_for: impl Fn(&Code) -> Result<J>) -> Result<Summary> {
         let (name, keeps_tail, job) = (input::name(&self.file), self.shortens(code)?, job_for(code)?);
-        let (whole, word_symbols) = (job.input(), code.depth() * code.length());
+        let (whole, word_symbols) = (job.input(), job.word_values().max(code.depth() * code.length()));
         let stream = Stream { name: name.clone(), keeps_tail, word_symbols, threads: self.threads.count() };
         let mut summary = stream.run(input::open(&self.file)?, 0, job)?;
 
@@ -61,7 +61,7 @@ impl StreamArgs {
     }
 
     /// About how many words of this shape the input has, or 0 for a pipe.
-    pub(crate) fn estimated_words(&self, shape: Shape) -> u64 {
+    pub(crate) fn estimated_words(&self, shape: WordFormat) -> u64 {
         let text_bytes = shape.symbols() * (shape.order.ilog10() as usize + 2);
         let bytes = self.file.metadata().map_or(0, |metadata| metadata.len());
         bytes / if self.format == Format::Raw { shape.raw_bytes() } else { text_bytes } as u64
@@ -87,8 +87,8 @@ impl StreamArgs {
 }
 
 /// The code whose blocks have `bytes` bytes, where this one's have the shape `whole`.
-fn shortened(code: &Code, whole: Shape, bytes: usize) -> Result<Code> {
-    let column = code.depth() * whole.symbol_bytes();
+fn shortened(code: &Code, whole: WordFormat, bytes: usize) -> Result<Code> {
+    let column = code.depth() * whole.values_in_symbol() * whole.symbol_bytes();
     let least = whole.raw_bytes() - column * (code.dimension() - 1);
     ensure!(bytes.is_multiple_of(column), "a short block needs a multiple of {column} bytes");
     ensure!(bytes >= least, "a short block needs at least {least} bytes, to hold the parity and some data");

@@ -4,7 +4,7 @@ use anyhow::Result;
 use decoders::{Code, CodeSpec, Scratch};
 
 use crate::args::{self, CODE_HELP, StreamArgs};
-use crate::format::Shape;
+use crate::format::WordFormat;
 use crate::input::Word;
 use crate::pipeline::{Job, Printed};
 
@@ -33,7 +33,7 @@ impl Encode {
         let code = args::build(&self.code)?;
         let code = if self.systematic { code.systematic() } else { code };
         let job = |code: &Code| {
-            Ok(Encoding { code: code.clone(), output: Shape::of_words(code, self.stream.format) })
+            Ok(Encoding { code: code.clone(), output: WordFormat::of_words(code, self.stream.format) })
         };
         self.stream.run(&code, job).map(drop)
     }
@@ -41,14 +41,14 @@ impl Encode {
 
 struct Encoding {
     code: Code,
-    output: Shape,
+    output: WordFormat,
 }
 
 impl Job for Encoding {
     type Scratch = (Vec<u32>, Scratch);
 
-    fn input(&self) -> Shape {
-        Shape::of_messages(&self.code, self.output.format)
+    fn input(&self) -> WordFormat {
+        WordFormat::of_messages(&self.code, self.output.format)
     }
 
     fn process(

@@ -9,7 +9,7 @@ use decoders::{Code, Fit};
 use gf2m::Field;
 use serde_json::json;
 
-use crate::format::{Format, Shape};
+use crate::format::{Format, WordFormat};
 use crate::input::{self, Fault, InputError, read_words};
 use crate::message::{counted, note, print};
 
@@ -98,7 +98,15 @@ impl Identify {
             .field
             .and_then(|order| Field::<u16>::new(order).ok())
             .map(|field| field.modulus().unwrap_or(order));
-        let shape = |width| Shape { format: self.format, width, depth: 1, order, modulus, erasures: true };
+        let shape = |width| WordFormat {
+            format: self.format,
+            width,
+            depth: 1,
+            order,
+            modulus,
+            erasures: true,
+            soft: None,
+        };
         let width = match self.length {
             Some(length) => length as usize,
             None if self.format == Format::Raw => bytes.len().div_ceil(shape(1).symbol_bytes()).max(1),

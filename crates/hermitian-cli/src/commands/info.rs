@@ -1,7 +1,7 @@
 //! `hermitian info`.
 
 use anyhow::Result;
-use decoders::{Code, CodeSpec, Decoder, Stage, Strategy};
+use decoders::{Code, CodeSpec, Decoder, Soft, Stage, Strategy};
 use gf2m::Backend;
 use grs_code::SymbolOrder;
 use serde_json::{Value, json};
@@ -62,6 +62,7 @@ impl Info {
             "random_word_acceptance_log10": acceptance,
             "memory_bytes": decoder.memory_estimate(),
             "stages": stages(decoder.stages()),
+            "stages_for_bits": stages(decoder.stages_for(Soft::Bits)),
             "tradeoffs": stages(&decoder.tradeoffs()),
             "backend": Backend::active()?.to_string(),
         });
@@ -76,8 +77,15 @@ impl Info {
         let sections = [
             section(&format!("Code {:#}", self.code), parameters(code)),
             section("Conventions", conventions(code)),
-            section(&format!("Decoder {}", self.decoder), reach(decoder, Backend::active()?)),
-            format!("Radius against cost (estimated)\n{}", tradeoffs(decoder)),
+            section(&format!("Decoder {}", self.decoder), decoder_facts(decoder, Backend::active()?)),
+            if self.decoder.is_soft() {
+                format!(
+                    "Cost of a word that no stage is sure of (estimated)\n{}",
+                    costs(decoder.stages(), false)
+                )
+            } else {
+                format!("Radius against cost (estimated)\n{}", costs(&decoder.tradeoffs(), true))
+            },
         ];
         Ok(sections.join("\n"))
     }
@@ -174,16 +182,33 @@ fn conventions(code: &Code) -> Facts {
     ]
 }
 
-fn reach(decoder: &Decoder, backend: Backend) -> Facts {
-    let stages: Vec<_> = decoder.stages().iter().map(Stage::to_string).collect();
+fn decoder_facts(decoder: &Decoder, backend: Backend) -> Facts {
+    let names = |stages: &[Stage]| Vec::from_iter(stages.iter().map(Stage::to_string)).join(", then ");
+    let (mut facts, for_bits) = (vec![("stages", names(decoder.stages()))], decoder.stages_for(Soft::Bits));
+    if for_bits.len() < decoder.stages().len() {
+        facts.push(("with --soft bits", names(for_bits)));
+    }
+    let remedy = if decoder.strategy().is_soft() {
+        "confidence=C"
+    } else {
+        facts.extend(reach(decoder));
+        "auto:errors=T"
+    };
+    facts.push((
+        "accepts noise",
+        format!("{} random words ({remedy} lowers this)", chance(decoder.log10_acceptance())),
+    ));
+    facts.push(("memory", format!("about {}", bytes(decoder.memory_estimate() as f64))));
+    facts.push(("back end", backend.to_string()));
+    facts
+}
+
+fn reach(decoder: &Decoder) -> Facts {
     let verb = if decoder.strategy().is_list() { "listed" } else { "corrected" };
-    let mut facts = vec![
-        ("stages", stages.join(", then ")),
-        (
-            "guaranteed radius",
-            format!("{}, {verb} in every word", counted(decoder.guaranteed_radius(), "error")),
-        ),
-    ];
+    let mut facts = vec![(
+        "guaranteed radius",
+        format!("{}, {verb} in every word", counted(decoder.guaranteed_radius(), "error")),
+    )];
     if decoder.radius() > decoder.guaranteed_radius() {
         facts.push((
             "probable radius",
@@ -203,12 +228,6 @@ fn reach(decoder: &Decoder, backend: Backend) -> Facts {
         facts
             .push(("longest burst", format!("{sure} symbols in every frame{most}; the radii count columns")));
     }
-    facts.push((
-        "accepts noise",
-        format!("{} random words (auto:errors=T lowers this)", chance(decoder.log10_acceptance())),
-    ));
-    facts.push(("memory", format!("about {}", bytes(decoder.memory_estimate() as f64))));
-    facts.push(("back end", backend.to_string()));
     facts
 }
 
@@ -224,11 +243,15 @@ fn chance(log10: f64) -> String {
     }
 }
 
-fn tradeoffs(decoder: &Decoder) -> String {
+fn costs(stages: &[Stage], has_radius: bool) -> String {
     let row = |stage: &Stage| {
         let cost = format!("{:.*}x", usize::from(stage.relative_cost() < 10.0), stage.relative_cost());
         vec![format!("  {stage}"), stage.radius().to_string(), cost, bytes(stage.memory_estimate() as f64)]
     };
     let heading = ["  decoder", "radius", "time", "memory"].map(String::from).to_vec();
-    table(&[vec![heading], decoder.tradeoffs().iter().map(row).collect()].concat(), 1)
+    let mut rows = [vec![heading], stages.iter().map(row).collect()].concat();
+    if !has_radius {
+        rows.iter_mut().for_each(|row| drop(row.remove(1)));
+    }
+    table(&rows, 1)
 }

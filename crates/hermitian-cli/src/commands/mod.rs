@@ -6,8 +6,9 @@ mod demo;
 mod encode;
 mod identify;
 mod info;
-mod simulation;
+pub(crate) mod simulation;
 
+use std::ffi::OsString;
 use std::io;
 use std::process::ExitCode;
 
@@ -15,6 +16,7 @@ use anyhow::Result;
 use clap::{CommandFactory, Parser};
 
 use crate::message::{print, tell};
+pub(crate) use decode::report::Report;
 
 const BAD_INPUT: u8 = 2;
 
@@ -56,13 +58,22 @@ enum Command {
 
 /// Runs the command that the process was given.
 pub fn main() -> ExitCode {
-    run(Command::parse()).unwrap_or_else(|error| {
-        if error.downcast_ref::<io::Error>().is_some_and(|error| error.kind() == io::ErrorKind::BrokenPipe) {
-            return ExitCode::SUCCESS;
-        }
-        tell("error", format_args!("{error:#}"));
-        ExitCode::from(BAD_INPUT)
-    })
+    ExitCode::from(status(std::env::args_os()))
+}
+
+pub(crate) fn status(arguments: impl IntoIterator<Item = OsString>) -> u8 {
+    run(Command::parse_from(arguments)).map(|code| u8::from(code != ExitCode::SUCCESS)).unwrap_or_else(
+        |error| {
+            if error
+                .downcast_ref::<io::Error>()
+                .is_some_and(|error| error.kind() == io::ErrorKind::BrokenPipe)
+            {
+                return 0;
+            }
+            tell("error", format_args!("{error:#}"));
+            BAD_INPUT
+        },
+    )
 }
 
 fn run(command: Command) -> Result<ExitCode> {

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::error::InputError;
 use super::plain;
 use crate::bytes::widen;
-use crate::format::{Format, Shape};
+use crate::format::{Format, WordFormat};
 
 /// Consecutive words, as raw blocks or plain rows.
 #[derive(Default)]
@@ -21,11 +21,13 @@ pub struct Batch {
 }
 
 /// One word, its rows one after another.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Word {
     pub symbols: Vec<u32>,
     /// The positions erased in any row, in rising order.
     pub erasures: Vec<usize>,
+    /// What a soft word has in place of both.
+    pub values: Vec<f32>,
 }
 
 impl Batch {
@@ -36,7 +38,13 @@ impl Batch {
     }
 
     /// Overwrites `word` with the batch's word at `index`.
-    pub(crate) fn read(&self, word: &mut Word, index: usize, shape: &Shape) -> Result<(), InputError> {
+    pub(crate) fn read(&self, word: &mut Word, index: usize, shape: &WordFormat) -> Result<(), InputError> {
+        if shape.soft.is_some() {
+            let block = &self.bytes[index * shape.raw_bytes()..][..shape.raw_bytes()];
+            word.values.clear();
+            word.values.extend(block.as_chunks().0.iter().map(|&bytes| f32::from_le_bytes(bytes)));
+            return Ok(());
+        }
         word.symbols.resize(shape.symbols(), 0);
         word.erasures.clear();
         if shape.format == Format::Raw {
@@ -53,7 +61,7 @@ impl Batch {
         Ok(())
     }
 
-    fn read_block(&self, symbols: &mut [u32], index: usize, shape: &Shape) -> Result<(), InputError> {
+    fn read_block(&self, symbols: &mut [u32], index: usize, shape: &WordFormat) -> Result<(), InputError> {
         let size = shape.symbol_bytes();
         let block = &self.bytes[index * shape.raw_bytes()..][..shape.raw_bytes()];
         widen(symbols, block, size);

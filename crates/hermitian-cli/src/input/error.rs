@@ -29,26 +29,30 @@ pub enum Fault {
     Mixed { element: String, integer: u32 },
     #[error("`{value}` has {digits} hexadecimal digits; expected {size} for each symbol")]
     Digits { value: String, digits: usize, size: usize },
-    #[error("found {}, expected {expected}", counted(*found, "symbol"))]
-    Count { found: usize, expected: usize },
-    #[error("found {found} symbols, expected one a line as above")]
-    NotAColumn { found: usize },
-    #[error("the input ends {} into a word given one symbol a line, expected {expected}", counted(*found, "symbol"))]
-    PartialColumn { found: usize, expected: usize },
+    #[error(
+        "`{value}`, for position {position}, is not a number; expected a soft value such as -1.5, 2e-3 or inf{hint}"
+    )]
+    SoftValue { value: String, position: usize, hint: &'static str },
+    #[error("found {}, expected {expected}", counted(*found, noun))]
+    Count { found: usize, expected: usize, noun: &'static str },
+    #[error("found {}, expected {} a line as above", counted(*found, noun), if *expected == 1 { "one".into() } else { expected.to_string() })]
+    NotAColumn { found: usize, expected: usize, noun: &'static str },
+    #[error("the input ends {} into a word given one symbol a line, expected {expected}", counted(*found, noun))]
+    PartialColumn { found: usize, expected: usize, noun: &'static str },
     #[error("the input ends {} into an interleaved word, expected {expected}", counted(*found, "row"))]
     PartialWord { found: usize, expected: usize },
     #[error("an empty cell follows `{after}`; expected a symbol, or `?` for an erasure")]
     EmptyCell { after: String },
     #[error(
-        "`{value}` may have a decimal comma, as the line has other separators too; expected whole numbers"
+        "`{value}` may have a decimal comma, as the line has other separators too; expected whole numbers, or soft values with a point"
     )]
     DecimalComma { value: String },
     #[error("a bracket is closed that was never opened")]
     StrayBracket,
     #[error("a bracket opened here is never closed")]
     OpenBracket,
-    #[error("`{header}` is no word, and none follows it; expected {} a line", counted(*expected, "symbol"))]
-    OnlyHeader { header: String, expected: usize },
+    #[error("`{header}` is no word, and none follows it; expected {} a line", counted(*expected, noun))]
+    OnlyHeader { header: String, expected: usize, noun: &'static str },
     #[error(
         "found the control byte {0:#04x}, expected UTF-8 or UTF-16 text (binary words need --format raw)"
     )]

@@ -3,8 +3,9 @@
 use decoders::notation::is_hexadecimal;
 
 use super::lexer::Tokens;
+use super::soft;
 use super::symbol::{Symbols, resembles_number};
-use crate::format::{Format, Shape};
+use crate::format::{Format, WordFormat};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Kind {
@@ -15,9 +16,17 @@ pub(super) enum Kind {
 }
 
 /// A line that could be a damaged row is not a header: skipping it would lose a word.
-pub(super) fn classify(tokens: Tokens, symbols: &Symbols, shape: &Shape) -> Kind {
+pub(super) fn classify(tokens: Tokens, symbols: &Symbols, shape: &WordFormat) -> Kind {
     let values = tokens.values();
     let count = values.clone().count();
+    if shape.soft.is_some() {
+        // MATLAB's common factor, `1.0e+03 *`, is data that must not be lost.
+        let is_number =
+            |value: &&str| soft::number(value).is_some() || resembles_number(value, shape) || *value == "*";
+        let numbers = values.filter(is_number).count();
+        let is_data = count == 0 || 2 * numbers > count || count == shape.width && 2 * numbers == count;
+        return if is_data { Kind::Data } else { Kind::Header };
+    }
     let is_symbolic = values.clone().any(|value| symbols.is_expression(value));
     if shape.format == Format::Text && symbols.are_elements(values.clone()) == Some(true) {
         return if count == 1 && !is_symbolic { Kind::Name } else { Kind::Data };

@@ -1,6 +1,6 @@
 //! One line to values and punctuation, without the decoration that other programs put around them.
 
-use decoders::notation::element_length;
+use decoders::notation::{CELL_ERRORS, element_length};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Token<'a> {
@@ -11,9 +11,6 @@ pub(super) enum Token<'a> {
     Semicolon,
     Space,
 }
-
-/// A cell that a spreadsheet could not compute must not pass for a comment.
-const CELL_ERRORS: [&str; 7] = ["#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!"];
 
 #[derive(Clone)]
 pub(super) struct Tokens<'a>(&'a str);

@@ -11,6 +11,7 @@ mod lines;
 mod packed;
 mod plain;
 mod raw;
+mod soft;
 mod source_code;
 mod symbol;
 mod text;
@@ -23,12 +24,11 @@ use std::path::Path;
 use anyhow::Context;
 
 pub use batch::{Batch, Word};
-pub(crate) use decoders::notation::whole_number;
 pub(crate) use error::Fault;
 pub use error::InputError;
 pub(crate) use lines::Lines;
 
-use crate::format::{Format, Shape};
+use crate::format::{Format, WordFormat};
 
 /// Where bytes come from.
 pub type Source = Box<dyn Read + Send>;
@@ -59,7 +59,7 @@ enum Framing {
 
 impl Reader {
     /// Reads words of this shape from `source`. It may wait for the first bytes, which tell the encoding of text.
-    pub fn new(source: Source, shape: Shape) -> Result<Self, InputError> {
+    pub fn new(source: Source, shape: WordFormat) -> Result<Self, InputError> {
         let framing = match shape.format {
             Format::Raw => Framing::Raw(raw::RawReader::new(source, shape)),
             _ => Framing::Text(Box::new(text::TextReader::new(Lines::new(source)?, shape))),
@@ -87,7 +87,7 @@ impl Reader {
 }
 
 /// Reads every word of `bytes`, through the same steps as the commands do.
-pub fn read_words(bytes: &[u8], shape: Shape) -> Result<Vec<Word>, InputError> {
+pub fn read_words(bytes: &[u8], shape: WordFormat) -> Result<Vec<Word>, InputError> {
     let mut reader = Reader::new(Box::new(io::Cursor::new(bytes.to_vec())), shape)?;
     let (mut batch, mut words) = (Batch::default(), Vec::new());
     loop {

@@ -4,7 +4,7 @@ use decoders::notation::whole_number;
 
 use super::error::Fault;
 use super::lexer::Tokens;
-use crate::format::Shape;
+use crate::format::WordFormat;
 use crate::message::excerpt;
 
 /// The most digits to which one symbol is taken to be padded with zeros.
@@ -13,7 +13,11 @@ const PADDED_DIGITS: usize = 8;
 /// The line with a space after each symbol, or `None` if it has one symbol to a value already.
 ///
 /// `may_be_column` says that a value alone on its line may be one symbol.
-pub(super) fn unpack(tokens: Tokens, shape: &Shape, may_be_column: bool) -> Result<Option<String>, Fault> {
+pub(super) fn unpack(
+    tokens: Tokens,
+    shape: &WordFormat,
+    may_be_column: bool,
+) -> Result<Option<String>, Fault> {
     let values: Vec<&str> = tokens.values().map(|value| value.strip_prefix("0x").unwrap_or(value)).collect();
     let is_digits = |value: &&str| value.bytes().all(|byte| byte.is_ascii_hexdigit() || byte == b'?');
     let (digits, least) = (values.iter().map(|value| value.len()).sum::<usize>(), shape.hex_digits());

@@ -2,7 +2,7 @@
 
 use super::error::Fault;
 use super::symbol;
-use crate::format::{Format, Shape, push_decimal};
+use crate::format::{Format, WordFormat, push_decimal};
 
 /// One byte in each of the eight places of a `u64`.
 const EACH: u64 = u64::MAX / 0xFF;
@@ -42,9 +42,9 @@ pub(super) fn parse(
     mut row: &[u8],
     symbols: &mut [u32],
     erasures: &mut Vec<usize>,
-    shape: &Shape,
+    shape: &WordFormat,
 ) -> Result<(), Fault> {
-    let count = |found| Fault::Count { found, expected: shape.width };
+    let count = |found| Fault::Count { found, expected: shape.width, noun: shape.noun() };
     for (position, slot) in symbols.iter_mut().enumerate() {
         if let Some((symbol, digits)) = row.first_chunk().and_then(short_decimal)
             && symbol < shape.order
@@ -53,7 +53,7 @@ pub(super) fn parse(
             continue;
         }
         let value = take_value(&mut row).ok_or_else(|| count(position))?;
-        let (value, shape) = (String::from_utf8_lossy(value), Shape { format: Format::Text, ..*shape });
+        let (value, shape) = (String::from_utf8_lossy(value), WordFormat { format: Format::Text, ..*shape });
         let symbol = symbol::number(&value, &shape).map_err(|flaw| symbol::fault(&value, flaw, &shape))?;
         erasures.extend(symbol.is_none().then_some(position));
         *slot = symbol.unwrap_or(0);

@@ -4,7 +4,7 @@ use std::io::{ErrorKind, Read};
 
 use super::batch::Batch;
 use super::error::InputError;
-use crate::format::Shape;
+use crate::format::WordFormat;
 
 pub(super) struct RawReader {
     source: Box<dyn Read + Send>,
@@ -14,7 +14,7 @@ pub(super) struct RawReader {
 }
 
 impl RawReader {
-    pub(super) fn new(source: Box<dyn Read + Send>, shape: Shape) -> Self {
+    pub(super) fn new(source: Box<dyn Read + Send>, shape: WordFormat) -> Self {
         Self { source, block_bytes: shape.raw_bytes(), partial: Vec::new() }
     }
 

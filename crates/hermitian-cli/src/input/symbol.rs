@@ -3,11 +3,11 @@
 use decoders::notation::{Elements, Flaw, is_hexadecimal, whole_number};
 
 use super::error::Fault;
-use crate::format::{Format, Shape};
+use crate::format::{Format, WordFormat};
 use crate::message::excerpt;
 
 /// The symbol that a number stands for, or none for an erasure.
-pub(super) fn number(value: &str, shape: &Shape) -> Result<Option<u32>, Flaw> {
+pub(super) fn number(value: &str, shape: &WordFormat) -> Result<Option<u32>, Flaw> {
     match whole_number(value, shape.format == Format::Hex) {
         Ok(number) if number < shape.order.into() => Ok(Some(number as u32)),
         Ok(_) => Err(Flaw::Outside),
@@ -17,20 +17,23 @@ pub(super) fn number(value: &str, shape: &Shape) -> Result<Option<u32>, Flaw> {
     }
 }
 
-fn is_erasure(value: &str, shape: &Shape) -> bool {
+fn is_erasure(value: &str, shape: &WordFormat) -> bool {
     let most = if shape.format == Format::Hex { shape.hex_digits().next_multiple_of(2) } else { 1 };
     (1..=most).contains(&value.len()) && value.bytes().all(|byte| byte == b'?')
 }
 
-pub(super) fn fault(value: &str, flaw: Flaw, shape: &Shape) -> Fault {
+pub(super) fn fault(value: &str, flaw: Flaw, shape: &WordFormat) -> Fault {
     let hint = match value {
-        "..." => " (NumPy shortened this array: write it with numpy.savetxt)",
         "FAIL" => " (this word could not be decoded)",
         _ if shape.erasures && (is_missing(value) || value == "-1") => ", or `?` for an erasure",
         _ if flaw == Flaw::Typo && is_hexadecimal(value) => " (hexadecimal needs 0x, or --format hex)",
-        _ => "",
+        _ => shortened_hint(value),
     };
     Fault::Symbol { value: excerpt(value), flaw, largest: shape.order - 1, hint }
+}
+
+pub(super) fn shortened_hint(value: &str) -> &'static str {
+    if value == "..." { " (NumPy shortened this array: write it with numpy.savetxt)" } else { "" }
 }
 
 fn is_missing(value: &str) -> bool {
@@ -38,7 +41,7 @@ fn is_missing(value: &str) -> bool {
 }
 
 /// Whether `value` was meant as a number, even if it is a bad one. Dates and times were not.
-pub(super) fn resembles_number(value: &str, shape: &Shape) -> bool {
+pub(super) fn resembles_number(value: &str, shape: &WordFormat) -> bool {
     let unsigned = value.trim_start_matches(['+', '-', '−', '.']);
     let is_date =
         value.contains(':') || value.matches(['-', '/', '.']).count() > 1 && !value.contains(['e', 'E']);
@@ -52,7 +55,7 @@ pub(super) fn resembles_number(value: &str, shape: &Shape) -> bool {
 /// Reads the values of one input. Beside field elements an integer is one of the prime field, so an input has either
 /// elements or larger integers. That keeps a stray letter from passing for the generator.
 pub(super) struct Symbols {
-    shape: Shape,
+    shape: WordFormat,
     characteristic: u32,
     elements: Elements,
     first_element: Option<String>,
@@ -60,7 +63,7 @@ pub(super) struct Symbols {
 }
 
 impl Symbols {
-    pub(super) fn new(shape: Shape) -> Self {
+    pub(super) fn new(shape: WordFormat) -> Self {
         let characteristic = gf2m::prime_power(shape.order).map_or(shape.order, |(prime, _)| prime);
         let elements = Elements::new(shape.order, shape.modulus);
         Self { shape, characteristic, elements, first_element: None, first_integer: None }

@@ -4,7 +4,7 @@ use super::batch::Batch;
 use super::error::{Fault, InputError};
 use super::lines::Lines;
 use super::tidy::Tidier;
-use crate::format::Shape;
+use crate::format::WordFormat;
 
 pub(super) struct TextReader {
     lines: Lines,
@@ -15,7 +15,7 @@ pub(super) struct TextReader {
 }
 
 impl TextReader {
-    pub(super) fn new(lines: Lines, shape: Shape) -> Self {
+    pub(super) fn new(lines: Lines, shape: WordFormat) -> Self {
         Self { lines, tidier: Tidier::new(shape), depth: shape.depth, ending: None }
     }
 

@@ -11,8 +11,8 @@ use super::header::{self, Kind};
 use super::lexer::{Token, Tokens, is_space};
 use super::source_code::SourceCode;
 use super::symbol::Symbols;
-use super::{packed, plain};
-use crate::format::{Format, Shape};
+use super::{packed, plain, soft};
+use crate::format::{Format, WordFormat};
 use crate::limits::HEADER_LINES;
 use crate::message::excerpt;
 
@@ -37,7 +37,8 @@ impl Rows {
 #[derive(Clone, Copy, PartialEq)]
 enum Layout {
     Rows,
-    Column,
+    /// Each group has this many values: one, or the soft values of one symbol.
+    Column(usize),
 }
 
 /// What has come since the last value.
@@ -62,7 +63,7 @@ struct Group {
 }
 
 pub(super) struct Tidier {
-    shape: Shape,
+    shape: WordFormat,
     pub(super) rows: Rows,
     pub(super) notes: Vec<String>,
     layout: Option<Layout>,
@@ -80,7 +81,7 @@ pub(super) struct Tidier {
 }
 
 impl Tidier {
-    pub(super) fn new(shape: Shape) -> Self {
+    pub(super) fn new(shape: WordFormat) -> Self {
         let (rows, notes, headers, group, row) = Default::default();
         Self {
             shape,
@@ -104,6 +105,7 @@ impl Tidier {
         let between_rows =
             self.layout == Some(Layout::Rows) && self.brackets == 0 && !self.source_code.is_in_comment();
         if between_rows
+            && self.shape.soft.is_none()
             && self.shape.format == Format::Text
             && plain::is_row(bytes)
             && self.symbols.lets_pass(bytes)
@@ -167,16 +169,16 @@ impl Tidier {
 
     /// Checks that the input did not end in the middle of something.
     pub(super) fn end(&mut self) -> Result<(), InputError> {
-        let expected = self.shape.width;
+        let (expected, noun) = (self.shape.width, self.shape.noun());
         let values: usize = self.undecided.iter().map(|(_, text)| Tokens::new(text).values().count()).sum();
         self.decide(values.is_multiple_of(expected))?;
         match (self.layout, self.headers.first()) {
             _ if self.brackets > 0 => Err(Fault::OpenBracket.at(self.bracket_line)),
             _ if self.row_size > 0 => {
-                Err(Fault::PartialColumn { found: self.row_size, expected }.at(self.group.line))
+                Err(Fault::PartialColumn { found: self.row_size, expected, noun }.at(self.group.line))
             }
             (None, Some((line, header))) => {
-                Err(Fault::OnlyHeader { header: header.clone(), expected }.at(*line))
+                Err(Fault::OnlyHeader { header: header.clone(), expected, noun }.at(*line))
             }
             _ => Ok(()),
         }
@@ -205,13 +207,19 @@ impl Tidier {
     }
 
     fn value(&mut self, value: &str, line: u64) -> Result<(), Fault> {
-        let symbol = self.symbols.read(value)?;
-        self.group.add(value, line)?;
-        if self.row_size < self.shape.width {
-            plain::push(&mut self.row, symbol);
-            self.row_size += 1;
+        let before = self.row.len();
+        match self.shape.soft {
+            Some((kind, each)) => {
+                self.row.extend(soft::read(value, kind, self.row_size / each)?.to_le_bytes())
+            }
+            None => plain::push(&mut self.row, self.symbols.read(value)?),
         }
-        Ok(())
+        if self.row_size < self.shape.width {
+            self.row_size += 1
+        } else {
+            self.row.truncate(before)
+        }
+        self.group.add(value, line)
     }
 
     fn end_group(&mut self) -> Result<(), InputError> {
@@ -220,13 +228,13 @@ impl Tidier {
         if found == 0 {
             return Ok(());
         }
-        match *self.layout.get_or_insert(if found == 1 && expected > 1 {
-            Layout::Column
-        } else {
-            Layout::Rows
-        }) {
-            Layout::Rows if found != expected => return Err(Fault::Count { found, expected }.at(line)),
-            Layout::Column if found != 1 => return Err(Fault::NotAColumn { found }.at(line)),
+        let is_column = found < expected && [1, self.shape.values_in_symbol()].contains(&found);
+        let noun = self.shape.noun();
+        match *self.layout.get_or_insert(if is_column { Layout::Column(found) } else { Layout::Rows }) {
+            Layout::Rows if found != expected => return Err(Fault::Count { found, expected, noun }.at(line)),
+            Layout::Column(expected) if found != expected => {
+                return Err(Fault::NotAColumn { found, expected, noun }.at(line));
+            }
             _ => {}
         }
         if self.row_size == expected {

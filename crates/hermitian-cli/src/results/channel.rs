@@ -44,6 +44,10 @@ pub(super) fn swept(channel: Channel) -> Swept {
             real(probability, Scale::Probability, "erased", "Erasure probability")
         }
         Channel::Bpsk { ebn0_db } => real(ebn0_db, Scale::Decibels, "Eb/N0 dB", "Eb/N0 (dB)"),
+        Channel::SoftBpsk { ebn0_db } => {
+            Swept { fixed: Some("soft BPSK".into()), ..swept(Channel::Bpsk { ebn0_db }) }
+        }
+        Channel::Fsk { ebn0_db } => Swept { fixed: Some("FSK".into()), ..swept(Channel::Bpsk { ebn0_db }) },
         _ => unreachable!("the tool makes no other channel"),
     }
 }
@@ -57,6 +61,8 @@ pub(crate) fn channel_flags(channel: Channel) -> String {
         Channel::Symmetric { probability } => format!("--probability {probability}"),
         Channel::Erasure { probability } => format!("--erasure-probability {probability}"),
         Channel::Bpsk { ebn0_db } => format!("--ebn0 {ebn0_db}"),
+        Channel::SoftBpsk { ebn0_db } => format!("--ebn0 {ebn0_db} --modulation bpsk"),
+        Channel::Fsk { ebn0_db } => format!("--ebn0 {ebn0_db} --modulation fsk"),
         _ => unreachable!("the tool makes no other channel"),
     }
 }

@@ -71,6 +71,7 @@ pub(super) struct Fields {
     trials: u64,
     failures: u64,
     miscorrections: u64,
+    likelier: Option<u64>,
     // The fields that are not read back follow from the others.
     #[serde(skip_deserializing)]
     failure_rate: Option<f64>,
@@ -96,13 +97,14 @@ pub(super) struct Fields {
     failed_trials: Vec<u64>,
 }
 
-impl From<&Counted> for Fields {
-    fn from(counted: &Counted) -> Self {
+impl Fields {
+    pub(super) fn new(counted: &Counted, is_soft: bool) -> Self {
         let (tally, interval) = (&counted.tally, counted.tally.interval());
         Self {
             trials: tally.trials(),
             failures: tally.failures(),
             miscorrections: tally.miscorrections(),
+            likelier: is_soft.then_some(tally.likelier()),
             failure_rate: counted.rate(Rate::Frame),
             interval_low: interval.low(),
             interval_high: interval.high(),
@@ -142,11 +144,18 @@ impl TryFrom<Fields> for Counted {
                 return Err(format!("`{name}` is 0, expected at least 1"));
             }
         }
+        if let Some(likelier) = fields.likelier.filter(|&likelier| likelier > fields.miscorrections) {
+            return Err(format!(
+                "`likelier` is {likelier}, expected at most the {} miscorrections",
+                fields.miscorrections
+            ));
+        }
         let time = Duration::try_from_secs_f64(fields.seconds)
             .map_err(|_| format!("`seconds` is {:e}, expected a length of time", fields.seconds))?;
         let mut tally = Tally::new(trials, fields.failures, fields.miscorrections)
             .map_err(|error| error.to_string())?
             .with_symbol_errors(fields.symbol_errors)
+            .with_likelier(fields.likelier.unwrap_or(0))
             .with_time(time)
             .with_failed_trials(fields.failed_trials);
         if let Some(bit_errors) = fields.bit_errors {

@@ -27,6 +27,9 @@ enum Kind {
     Burst,
     Bpsk,
     Erasure,
+    #[serde(rename = "soft_bpsk")]
+    SoftBpsk,
+    Fsk,
 }
 
 #[derive(Clone, Copy, Default, Serialize, Deserialize)]
@@ -84,8 +87,8 @@ impl From<&Record> for Line {
             seed: record.seed.into(),
             seed_text: seed::text(record.seed),
         };
-        let (counted, estimated) = (record.counted().map(Into::into), record.estimated().map(Into::into));
-        Self { head, channel: record.channel.into(), counted, estimated }
+        let counted = record.counted().map(|run| counted::Fields::new(run, record.channel.soft().is_some()));
+        Self { head, channel: record.channel.into(), counted, estimated: record.estimated().map(Into::into) }
     }
 }
 
@@ -167,6 +170,8 @@ impl From<Channel> for ChannelFields {
                 Self { channel: Kind::Burst, bursts: Some(bursts), burst_length: Some(length), ..none }
             }
             Channel::Bpsk { ebn0_db } => Self { channel: Kind::Bpsk, ebn0_db: Some(ebn0_db), ..none },
+            Channel::SoftBpsk { ebn0_db } => Self { channel: Kind::SoftBpsk, ebn0_db: Some(ebn0_db), ..none },
+            Channel::Fsk { ebn0_db } => Self { channel: Kind::Fsk, ebn0_db: Some(ebn0_db), ..none },
             _ => unreachable!("the tool makes no other channel"),
         }
     }
@@ -181,6 +186,7 @@ impl TryFrom<ChannelFields> for Channel {
         }
         let real = |value, name, range| within(needed(value, name)?, name, range);
         let probability = || real(fields.probability, "probability", 0.0..=1.0);
+        let ebn0_db = || real(fields.ebn0_db, "ebn0_db", -100.0..=100.0);
         Ok(match fields.channel {
             Kind::Exact => Self::Exact {
                 errors: needed(fields.errors, "errors")?,
@@ -192,7 +198,9 @@ impl TryFrom<ChannelFields> for Channel {
                 bursts: needed(fields.bursts, "bursts")?,
                 length: needed(fields.burst_length, "burst_length")?,
             },
-            Kind::Bpsk => Self::Bpsk { ebn0_db: real(fields.ebn0_db, "ebn0_db", -100.0..=100.0)? },
+            Kind::Bpsk => Self::Bpsk { ebn0_db: ebn0_db()? },
+            Kind::SoftBpsk => Self::SoftBpsk { ebn0_db: ebn0_db()? },
+            Kind::Fsk => Self::Fsk { ebn0_db: ebn0_db()? },
         })
     }
 }

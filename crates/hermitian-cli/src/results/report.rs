@@ -12,7 +12,7 @@ use crate::message::{decimal, printable, ranges, seconds, table};
 const CSV_COLUMNS: &str = "label code decoder channel errors erasures probability burst_length bursts ebn0_db \
     trials failures miscorrections failure_rate interval_low interval_high symbol_error_rate seconds_per_word seed \
     shard_count format_version symbol_errors word_symbols seconds planned_trials shards keep failed_trials \
-    method seed_text bit_error_rate bit_errors message_bits exact weights weight_trials weight_failures";
+    method seed_text bit_error_rate bit_errors message_bits exact weights weight_trials weight_failures likelier";
 
 /// One line of JSON for each record.
 pub fn json_lines(records: &[Record]) -> Result<Vec<u8>> {
@@ -91,6 +91,7 @@ fn cells(record: &Record) -> Vec<(&'static str, String)> {
         ("trials", Some(record.counts().0.to_string())),
         ("failures", run.map(|run| run.tally.failures().to_string())),
         ("miscorrected", run.map(|run| run.tally.miscorrections().to_string())),
+        ("likelier", record.channel.soft().and(run).map(|run| run.tally.likelier().to_string())),
         ("rate", Some(rate(Rate::Frame))),
         ("95% interval", Some(interval)),
         ("symbol rate", Some(rate(Rate::Symbol))),

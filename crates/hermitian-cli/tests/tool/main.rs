@@ -8,6 +8,7 @@ mod readers;
 mod recipes;
 mod results;
 mod simulate;
+mod soft;
 mod stored;
 mod streams;
 mod usage;

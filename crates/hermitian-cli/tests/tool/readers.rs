@@ -2,17 +2,26 @@
 
 use std::io::{self, Cursor, Read};
 
-use hermitian_cli::format::{Format, Shape};
+use decoders::{CodeSpec, Strategy};
+use hermitian_cli::format::{Format, WordFormat};
 use hermitian_cli::input::read_words;
 use hermitian_cli::results::read_records;
-use hermitian_cli::spec::{CodeSpec, parse_decoder, values};
+use hermitian_cli::values;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 use crate::sample;
 
-fn shape(width: usize) -> Shape {
-    Shape { format: Format::Text, width, depth: 1, order: 1024, modulus: Some(0x409), erasures: true }
+fn shape(width: usize) -> WordFormat {
+    WordFormat {
+        format: Format::Text,
+        width,
+        depth: 1,
+        order: 1024,
+        modulus: Some(0x409),
+        erasures: true,
+        soft: None,
+    }
 }
 
 proptest! {
@@ -45,7 +54,7 @@ proptest! {
         line in " ?(([0-9]{1,3}|[0-9]{1,10}|[0-9?]{1,3}|[?]|) ){3,5}[0-9]?",
         separator in "[ ,;\t]",
     ) {
-        let (line, shape) = (line.replace(' ', &separator), Shape { order: 2_000_000_011, ..shape(4) });
+        let (line, shape) = (line.replace(' ', &separator), WordFormat { order: 2_000_000_011, ..shape(4) });
         let read = |suffix| read_words(format!("0 0 0 0\n{line}{suffix}\n").as_bytes(), shape).ok();
         prop_assert_eq!(read(""), read("#"));
     }
@@ -62,8 +71,8 @@ proptest! {
         if let Ok(spec) = text.parse::<CodeSpec>() {
             prop_assert_eq!(spec.to_string().parse::<CodeSpec>().unwrap().to_string(), spec.to_string());
         }
-        if let Ok(strategy) = parse_decoder(&text) {
-            prop_assert_eq!(parse_decoder(&strategy.to_string()).unwrap(), strategy);
+        if let Ok(strategy) = text.parse::<Strategy>() {
+            prop_assert_eq!(strategy.to_string().parse::<Strategy>().unwrap(), strategy);
         }
     }
 

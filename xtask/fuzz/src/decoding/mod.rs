@@ -4,7 +4,7 @@ mod trial;
 
 use std::cell::RefCell;
 
-use decoders::{Code, DecodeError, Decoded, Decoder, DecoderError, Options, Scratch, Strategy};
+use decoders::{Code, DecodeError, Decoded, Decoder, DecoderError, Options, Scratch, Soft, Strategy};
 
 use crate::choices::Choices;
 use crate::solver::ALGORITHMS;
@@ -87,6 +87,49 @@ pub fn auto(bytes: &[u8]) {
     if let Some(unique) = unique.filter(|unique| on_target(unique.codeword())) {
         assert_eq!(found.as_ref().map(Decoded::list), Some(unique.list()), "{strategy}: {trial}");
     }
+}
+
+/// A soft decoder returns a codeword that is possible, whatever the values.
+pub fn soft(bytes: &[u8]) {
+    let mut choices = Choices::new(bytes);
+    let (size, kind) = (choices.up_to(2), choices.pick(&[Soft::Bits, Soft::Symbols]));
+    let strategy = choices.pick(&[
+        Strategy::soft(1),
+        Strategy::gmd(9 * size),
+        Strategy::chase(3 * size),
+        Strategy::koetter_vardy(1 + 2 * size),
+        Strategy::ordered_statistics(size / 2),
+    ]);
+    let sizes = [(); 4].map(|()| choices.pick(&[1.0, 2.5, 0.3, 9.0, 0.0, 1e-40, f32::MAX, f32::INFINITY]));
+    let trial = Trial::new(&mut choices);
+    let (Trial { code, word, .. }, options) = (&trial, Options::new().with_memory_limit(MEMORY_LIMIT));
+    let (Ok(count @ ..20_000), Ok(decoder)) =
+        (kind.values_in_word(code), Decoder::with_options(code, strategy, options))
+    else {
+        return;
+    };
+    let width = count / word.len();
+    let is_against = |word: &[u32], index: usize| match (word[index / width] as usize, index % width) {
+        (symbol, place) if kind == Soft::Bits => symbol >> (width - 1 - place) & 1 == 1,
+        (symbol, place) => symbol != place,
+    };
+    let value =
+        |(index, size): (usize, u32)| sizes[size as usize] * if is_against(word, index) { -1.0 } else { 1.0 };
+    let values: Vec<f32> = choices.symbols(count, 4).into_iter().enumerate().map(value).collect();
+
+    let result = decoder.decode_soft(kind, &values);
+    let again =
+        USED_SCRATCH.with_borrow_mut(|used| decoder.decode_soft_reusing(kind, &values, used).cloned());
+    assert_eq!(result, again, "{strategy} depends on earlier words: {trial}");
+    let Ok(found) = result.map_err(|error| assert!(error.is_failure(), "{strategy}: {error}: {trial}"))
+    else {
+        return;
+    };
+    assert_eq!(code.encode(found.message()).unwrap(), found.codeword(), "{strategy}: {trial}");
+    assert!((0.0..=1.0).contains(&found.confidence().unwrap()), "{strategy}: {trial}");
+    let is_possible =
+        |index: usize| values[index] != f32::NEG_INFINITY || is_against(found.codeword(), index);
+    assert!((0..count).all(is_possible), "{strategy} contradicts a certain value: {trial}");
 }
 
 fn order(choices: &mut Choices) -> (usize, usize) {

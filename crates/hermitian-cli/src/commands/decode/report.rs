@@ -1,21 +1,23 @@
 //! The objects of `decode --json`.
 
-use decoders::{Attempt, DecodeError, Decoded, Outcome};
+use decoders::{Attempt, DecodeError, Decoded, Outcome, Strategy};
 use serde::{Serialize, Serializer};
 
 #[derive(Serialize)]
-pub(super) struct Report<'a> {
+pub(crate) struct Report<'a> {
     status: &'static str,
     message: Option<Rows<'a>>,
     codeword: Option<Rows<'a>>,
     error_positions: Option<&'a [usize]>,
     #[serde(skip_serializing_if = "Option::is_none")]
     list: Option<Vec<Rows<'a>>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    confidence: Option<Option<f64>>,
     #[serde(flatten)]
     explanation: Option<Explanation>,
 }
 
-/// The fields of the last stage, and then all the stages.
+/// The fields of the stage that decided, and then all the stages.
 #[derive(Serialize)]
 struct Explanation {
     reason: String,
@@ -35,10 +37,10 @@ struct Stage {
 
 impl<'a> Report<'a> {
     /// A word has `depth` lines.
-    pub(super) fn new(
+    pub(crate) fn new(
         result: &Result<&'a Decoded, DecodeError>,
         depth: usize,
-        is_list: bool,
+        strategy: Strategy,
         explain: bool,
     ) -> Self {
         let (decoded, rows) = (result.as_ref().ok().copied(), |symbols| Rows { symbols, depth });
@@ -46,8 +48,13 @@ impl<'a> Report<'a> {
         let explanation = || {
             let (attempts, none) =
                 (super::attempts(result), Stage { outcome: "too_many_erasures", ..Stage::default() });
-            let (last, stages) =
-                (attempts.last().map_or(none, Stage::new), attempts.iter().map(Stage::new).collect());
+            let decisive = attempts
+                .iter()
+                .rfind(|attempt| decoded.is_some_and(|decoded| decoded.stage() == attempt.stage()));
+            let (last, stages) = (
+                decisive.or(attempts.last()).map_or(none, Stage::new),
+                attempts.iter().map(Stage::new).collect(),
+            );
             Explanation { reason: super::reason(result), last, stages }
         };
         Self {
@@ -55,7 +62,8 @@ impl<'a> Report<'a> {
             message: decoded.map(Decoded::message).map(rows),
             codeword: decoded.map(Decoded::codeword).map(rows),
             error_positions: decoded.map(Decoded::error_positions),
-            list: is_list.then(|| listed.collect()),
+            list: strategy.is_list().then(|| listed.collect()),
+            confidence: strategy.is_soft().then(|| decoded?.confidence()),
             explanation: explain.then(explanation),
         }
     }
@@ -71,6 +79,8 @@ impl Stage {
             Outcome::VerificationFailed => "verification_failed",
             Outcome::TooFewRoots => "too_few_roots",
             Outcome::TooManyErasures => "too_many_erasures",
+            Outcome::NothingLikelier => "nothing_likelier",
+            Outcome::Unsure => "unsure",
             _ => "failed",
         };
         let (locator_degree, locator_bound) = (attempt.locator_degree(), attempt.locator_bound());

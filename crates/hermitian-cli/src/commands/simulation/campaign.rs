@@ -6,12 +6,13 @@ use std::ops::ControlFlow;
 use std::path::PathBuf;
 
 use anyhow::{Context, Error, Result};
-use decoders::{Code, CodeSpec, Decoder, Strategy};
-use fec_sim::{Channel, Experiment};
-use indicatif::{ProgressBar, ProgressStyle};
+use decoders::{Code, CodeSpec, Strategy};
+use fec_sim::{Channel, Contender, Experiment};
+use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
 use super::signals;
 use crate::args::{self, CODE_HELP, DECODER_HELP, MemoryArgs, ReportArgs, ThreadArgs};
+use crate::embedded::{Entrant, Host};
 use crate::message::{note, tell};
 use crate::results::{Finding, Record, Store, channel_flags};
 
@@ -25,7 +26,8 @@ pub(super) struct CampaignArgs {
     code: Vec<CodeSpec>,
     /// The decoder; repeat it to compare decoders
     #[arg(long, value_name = "SPEC", long_help = DECODER_HELP, default_value = "auto")]
-    decoder: Vec<Strategy>,
+    #[arg(value_parser = |spec: &str| spec.parse().map(Entrant::Library))]
+    pub(super) decoder: Vec<Entrant>,
     /// The same seed gives the same counts
     #[arg(long, value_name = "N", default_value_t = 0)]
     pub(super) seed: u64,
@@ -47,7 +49,8 @@ pub(super) struct CampaignArgs {
 pub(super) struct Subject {
     spec: String,
     pub(super) code: Code,
-    pub(super) decoders: Vec<Decoder>,
+    /// With their names.
+    pub(super) decoders: Vec<(String, Contender)>,
     pub(super) experiments: Vec<Experiment>,
     /// How many words to decode at once.
     pub(super) threads: usize,
@@ -60,13 +63,24 @@ pub(super) struct Point<T> {
 }
 
 impl CampaignArgs {
+    pub(super) fn is_soft(&self) -> bool {
+        self.decoder.iter().filter_map(Entrant::strategy).any(Strategy::is_soft)
+    }
+
     /// Builds everything first, so that a mistake shows before any time is spent. A point has about `words` words.
     pub(super) fn subjects(&self, channels: &[Channel], words: u64) -> Result<Vec<Subject>> {
-        let strategies = distinct(&self.decoder);
+        let entrants = distinct(&self.decoder);
+        let strategies = Vec::from_iter(entrants.iter().filter_map(Entrant::strategy));
         let subject = |spec: CodeSpec| {
             let code = args::build(&spec)?;
             let (decoders, threads) =
                 self.memory.decoders(&code, &strategies, self.threads.count(), words)?;
+            let mut built = decoders.iter().map(Contender::from);
+            let named = |entrant: &Entrant| match entrant {
+                Entrant::Library(strategy) => Some((strategy.to_string(), built.next()?)),
+                Entrant::Own(name, contender) => Some((name.clone(), contender.clone())),
+            };
+            let decoders = entrants.iter().filter_map(named).collect();
             let experiment = |&channel| {
                 Experiment::new(&code, channel, self.seed)
                     .with_context(|| format!("{} on {spec:#}", channel_flags(channel)))
@@ -80,21 +94,22 @@ impl CampaignArgs {
     pub(super) fn record(
         &self,
         subject: &Subject,
-        decoder: &Decoder,
+        decoder: &str,
         channel: Channel,
         finding: Finding,
     ) -> Record {
-        let (label, code, decoder) =
-            (self.label.clone(), subject.spec.clone(), decoder.strategy().to_string());
+        let (label, code, decoder) = (self.label.clone(), subject.spec.clone(), decoder.to_owned());
         Record { label, code, decoder, channel, seed: self.seed, finding }
     }
 
-    /// Has `work` bring each point's records up to date. Whatever ends that, the records so far are saved and printed.
+    /// Has `work` bring each point's records up to date. Whatever ends that, the records so far are saved and,
+    /// unless there is a host, printed.
     pub(super) fn run<T>(
         &self,
+        host: Option<&dyn Host>,
         mut points: Vec<Point<T>>,
         mut work: impl FnMut(&mut Point<T>, &mut Campaign) -> Result<()>,
-    ) -> Result<()> {
+    ) -> Result<Vec<Record>> {
         let store = self.out.as_deref().map(Store::open).transpose()?;
         if let Some(store) = &store {
             points
@@ -102,11 +117,14 @@ impl CampaignArgs {
                 .flat_map(|point| &mut point.records)
                 .try_for_each(|record| store.restore(record))?;
         }
-        signals::listen()?;
         let style = ProgressStyle::with_template("{bar:24.cyan/blue} {percent:>3}%, {eta} left  {wide_msg}")?;
         let bar = ProgressBar::new(points.len() as u64 * BAR_STEPS).with_style(style);
+        match host {
+            Some(_) => bar.set_draw_target(ProgressDrawTarget::hidden()),
+            None => signals::listen()?,
+        }
         let mut campaign =
-            Campaign { store, bar, points_done: 0, is_resumed: false, is_stopping: false, error: None };
+            Campaign { host, store, bar, points_done: 0, is_resumed: false, is_stopping: false, error: None };
 
         let mut finished = Vec::new();
         for mut point in points {
@@ -129,12 +147,13 @@ impl CampaignArgs {
         if !self.report.json {
             campaign.print(&self.report, &finished);
         }
-        campaign.end()
+        campaign.end().map(|()| finished)
     }
 }
 
 /// A command on its way through its points.
-pub(super) struct Campaign {
+pub(super) struct Campaign<'a> {
+    host: Option<&'a dyn Host>,
     store: Option<Store>,
     bar: ProgressBar,
     points_done: u64,
@@ -145,9 +164,13 @@ pub(super) struct Campaign {
     error: Option<Error>,
 }
 
-impl Campaign {
+impl Campaign<'_> {
     /// Takes the latest records of a point and its progress from 0 to 1, and says whether to go on.
     pub(super) fn observe(&mut self, records: &[Record], progress: f64) -> ControlFlow<()> {
+        if self.host.is_some_and(Host::has_failed) {
+            self.is_stopping = true;
+            return ControlFlow::Break(());
+        }
         self.bar.set_position(self.points_done * BAR_STEPS + (progress.min(1.0) * BAR_STEPS as f64) as u64);
         if std::mem::take(&mut self.is_resumed) {
             self.bar.reset_eta();
@@ -159,6 +182,10 @@ impl Campaign {
         if let Some(Err(error)) = self.store.as_mut().map(|store| store.update(records)) {
             self.fail(error);
         }
+        if let Some(host) = self.host {
+            let share = self.bar.position() as f64 / self.bar.length().unwrap_or(1) as f64;
+            self.is_stopping |= host.progress(share, &self.bar.message()).is_break();
+        }
         if signals::received() && !std::mem::replace(&mut self.is_stopping, true) {
             // The words in progress may take longer than the sender will wait.
             self.save();
@@ -167,7 +194,10 @@ impl Campaign {
     }
 
     pub(super) fn note(&self, text: impl std::fmt::Display) {
-        self.bar.suspend(|| note(text));
+        match self.host {
+            Some(host) => host.note(&text.to_string()),
+            None => self.bar.suspend(|| note(text)),
+        }
     }
 
     fn fail(&mut self, error: Error) {
@@ -183,6 +213,9 @@ impl Campaign {
 
     /// When the reader of the output has gone, the run goes on only if it has a file to fill.
     fn print(&mut self, report: &ReportArgs, records: &[Record]) {
+        if self.host.is_some() {
+            return;
+        }
         match self.bar.suspend(|| report.print(records)) {
             Err(error) if error.downcast_ref().map(io::Error::kind) == Some(io::ErrorKind::BrokenPipe) => {
                 self.is_stopping |= self.store.is_none();

@@ -8,7 +8,7 @@ use anyhow::{Context, Result, ensure};
 use crate::input::{self, Lines};
 use crate::message::{counted, note};
 use crate::results::{Rate, Record, merge_files, plot};
-use crate::spec::values;
+use crate::values;
 
 const EXAMPLES: &str = "\
 Examples:

@@ -6,17 +6,18 @@ use anyhow::{Result, ensure};
 use decoders::CodeSpec;
 use fec_sim::Experiment;
 
-use crate::format::{Format, Shape};
+use crate::format::{Format, WordFormat};
 use crate::message::{counted, note, print, printable};
 use crate::results::{Counted, Record, channel_flags, merge_files};
-use crate::spec::values::{self, Sweep};
+use crate::values::{self, Sweep};
 
 const EXAMPLES: &str = "\
 Examples:
   hermitian replay rates.jsonl
   hermitian replay rates.jsonl --trial 17 --output message
 
-Each word comes under a # comment that says where it is from, so the output can go to `decode`.";
+Each word comes under a # comment that says where it is from, so the output can go to `decode`.
+Words from --modulation bpsk are for `decode --soft bits`, and those from fsk for `--soft symbols`.";
 
 /// Print again the words that failed in a simulation
 #[derive(clap::Args)]
@@ -60,7 +61,7 @@ impl Replay {
 
     fn replay(&self, record: &Record, run: &Counted) -> Result<()> {
         let code = record.code.parse::<CodeSpec>()?.build()?;
-        let words = Shape::of_words(&code, Format::Text);
+        let words = WordFormat::of_words(&code, Format::Text);
         ensure!(
             words.symbols() as u64 == run.word_symbols,
             "{record} has words of another length than its code"
@@ -78,9 +79,14 @@ impl Replay {
             let trial = experiment.trial(index);
             let mut out = format!("# trial {index} of {origin}\n").into_bytes();
             match self.output {
-                Output::Received => words.write(&mut out, trial.received(), trial.erasures()),
+                Output::Received => match trial.soft_values() {
+                    Some((kind, values)) => {
+                        WordFormat::of_soft_words(&code, Format::Text, kind)?.write_soft(&mut out, values)
+                    }
+                    None => words.write(&mut out, trial.received(), trial.erasures()),
+                },
                 Output::Message => {
-                    Shape::of_messages(&code, Format::Text).write(&mut out, trial.message(), &[])
+                    WordFormat::of_messages(&code, Format::Text).write(&mut out, trial.message(), &[])
                 }
                 Output::Codeword => words.write(&mut out, trial.codeword(), &[]),
             }

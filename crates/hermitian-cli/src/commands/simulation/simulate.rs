@@ -8,13 +8,15 @@ use fec_sim::{Experiment, Run, Shard, Tally};
 
 use super::campaign::{Campaign, CampaignArgs, Point, Subject};
 use crate::args::ChannelArgs;
+use crate::embedded::Host;
 use crate::limits::{DEFAULT_TIME, DEFAULT_TRIALS, DEFAULT_TRIALS_FOR_FAILURES, KEPT_FAILURES};
 use crate::results::{Counted, Finding, Record, channel_flags};
-use crate::spec::values;
+use crate::values;
 
 const EXAMPLES: &str = "\
 Examples:
   hermitian simulate --code hermitian:q=4,m=15 --decoder unique --decoder auto --errors 24,28..30 --trials 1000
+  hermitian simulate --code hermitian:q=4,k=32 --decoder unique --decoder soft --ebn0 2..4:0.5
   hermitian simulate --code dvb --decoder unique --ebn0 5..6:0.5 --failures 100 --out rates.jsonl
   hermitian simulate --code hermitian:q=4,m=15 --errors 30 --trials 1e3 --shard 0/4 --out shard-0.jsonl
 
@@ -26,7 +28,7 @@ A point ends at the first stop rule that it meets. Ctrl-C prints what is finishe
 #[command(after_help = EXAMPLES)]
 pub(crate) struct Simulate {
     #[command(flatten)]
-    campaign: CampaignArgs,
+    pub(super) campaign: CampaignArgs,
     /// Run only share I of N, counting from 0; `merge` adds the shares up
     #[arg(long, value_name = "I/N", value_parser = values::shard, conflicts_with = "failures")]
     shard: Option<Shard>,
@@ -76,15 +78,15 @@ impl StopArgs {
 }
 
 impl Simulate {
-    pub(super) fn run(self) -> Result<()> {
+    pub(super) fn run(self, host: Option<&dyn Host>) -> Result<Vec<Record>> {
         let (shard, planned) = (self.shard.unwrap_or_default(), self.stop.trials());
         let words = shard.share(planned.unwrap_or(u64::MAX));
-        let subjects = self.campaign.subjects(&self.channel.channels()?, words)?;
+        let subjects = self.campaign.subjects(&self.channel.channels(self.campaign.is_soft())?, words)?;
         let mut points = Vec::new();
         for subject in &subjects {
             let empty = Counted::new(&subject.code, planned, shard, self.keep as usize, Tally::default());
             for experiment in &subject.experiments {
-                let records = subject.decoders.iter().map(|decoder| {
+                let records = subject.decoders.iter().map(|(decoder, _)| {
                     self.campaign.record(
                         subject,
                         decoder,
@@ -95,13 +97,14 @@ impl Simulate {
                 points.push(Point { records: records.collect(), task: (subject, experiment) });
             }
         }
-        self.campaign.run(points, |point, campaign| self.count(point, campaign))
+        self.campaign.run(host, points, |point, campaign| self.count(point, campaign))
     }
 
     /// Runs every decoder of a code on the same words.
     fn count(&self, point: &mut Point<(&Subject, &Experiment)>, campaign: &mut Campaign) -> Result<()> {
         let Point { records, task: (subject, experiment) } = point;
-        let run = Run::new(experiment, &subject.decoders, self.stop.trials().unwrap_or(u64::MAX))
+        let run = Run::new(experiment, &[], self.stop.trials().unwrap_or(u64::MAX));
+        let run = (subject.decoders.iter().fold(run, |run, (_, decoder)| run.with_decoder(decoder.clone())))
             .until_failures(self.stop.failures.unwrap_or(u64::MAX))
             .until_time(self.stop.time())
             .shard(self.shard.unwrap_or_default())

@@ -2,12 +2,13 @@
 
 use std::time::{Duration, Instant};
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use fec_sim::{Channel, Estimate};
 
 use super::campaign::{Campaign, CampaignArgs, Point};
+use crate::embedded::Host;
 use crate::results::{Finding, Record};
-use crate::spec::values::{self, Sweep};
+use crate::values::{self, Sweep};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -22,7 +23,7 @@ trials decide the other numbers. A point ends at the first stop rule that it mee
 #[command(after_help = EXAMPLES)]
 pub(crate) struct Waterfall {
     #[command(flatten)]
-    campaign: CampaignArgs,
+    pub(super) campaign: CampaignArgs,
     #[command(flatten)]
     channel: MemorylessArgs,
     #[command(flatten)]
@@ -79,27 +80,31 @@ impl StopArgs {
 }
 
 impl Waterfall {
-    pub(super) fn run(self) -> Result<()> {
+    pub(super) fn run(self, host: Option<&dyn Host>) -> Result<Vec<Record>> {
         let (Self { campaign, stop, .. }, channels) = (&self, self.channel.channels());
+        ensure!(
+            !campaign.is_soft(),
+            "a waterfall counts errors, so it takes no soft decoder; `simulate` does"
+        );
         // A point's task is the index of its curve, whose points share their trials.
         let (mut curves, mut points) = (Vec::new(), Vec::new());
         for subject in campaign.subjects(&channels, stop.trials)? {
             for &channel in &channels {
-                for (task, decoder) in (curves.len()..).zip(&subject.decoders) {
+                for (task, (decoder, _)) in (curves.len()..).zip(&subject.decoders) {
                     let record =
                         campaign.record(&subject, decoder, channel, Finding::Estimated(Default::default()));
                     points.push(Point { records: vec![record], task });
                 }
             }
-            curves.extend(subject.decoders.iter().map(|decoder| {
-                fec_sim::Waterfall::new(&subject.code, decoder, campaign.seed)
+            curves.extend(subject.decoders.iter().map(|(_, decoder)| {
+                fec_sim::Waterfall::new(&subject.code, decoder.clone(), campaign.seed)
                     .until_precision(stop.precision)
                     .until_trials(stop.trials)
                     .until_time(stop.time())
                     .threads(subject.threads)
             }));
         }
-        campaign.run(points, |point, campaign| {
+        campaign.run(host, points, |point, campaign| {
             self.estimate(&mut curves[point.task], &mut point.records[0], campaign)
         })
     }

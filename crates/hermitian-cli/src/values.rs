@@ -3,9 +3,9 @@
 use std::time::Duration;
 
 use anyhow::{Context, Result, anyhow, bail, ensure};
+use decoders::notation::whole_number;
 use fec_sim::Shard;
 
-use crate::input::whole_number;
 use crate::limits::{SHARDS, SWEEP_POINTS};
 use crate::message::excerpt;
 
