@@ -1,8 +1,9 @@
 """Times SageMath on a one-point Hermitian code with its decoder 'K', and prints nanoseconds.
 
-    sage -python sage_hermitian.py setup Q M     building the code and the decoder
-    sage -python sage_hermitian.py decode Q M    the median word with as many errors as the radius
+sage -python sage_hermitian.py setup Q M     building the code and the decoder
+sage -python sage_hermitian.py decode Q M    the median word with as many errors as the radius
 """
+
 import random
 import statistics
 import sys

@@ -19,7 +19,7 @@ pub(crate) fn semver(baseline: &str) -> Outcome {
         .ok_or("cargo-semver-checks is not installed. Run `cargo install --locked cargo-semver-checks`.")?;
     // Naming the release type keeps a raised version number from excusing a break.
     let mut command = cargo("semver-checks --workspace --release-type minor");
-    for without_public_api in ["xtask", "benches", "hermitian-cli"] {
+    for without_public_api in ["xtask", "benches", "hermitian-cli", "hermitian-py"] {
         command.args(["--exclude", without_public_api]);
     }
     run(command.args(["--baseline-rev", baseline]))

@@ -1,6 +1,7 @@
 //! Running other programs.
 
 use std::env;
+use std::path::Path;
 use std::process::Command;
 
 /// Success, or the reason to print.
@@ -16,7 +17,8 @@ pub(crate) fn cargo(arguments: &str) -> Command {
 /// Shows the command and runs it.
 pub(crate) fn run(command: &mut Command) -> Outcome {
     let arguments: Vec<_> = command.get_args().map(|argument| argument.to_string_lossy()).collect();
-    let shown = format!("cargo {}", arguments.join(" "));
+    let program = Path::new(command.get_program()).file_stem().unwrap_or_default();
+    let shown = format!("{} {}", program.display(), arguments.join(" "));
     eprintln!("$ {shown}");
     match command.status() {
         Ok(status) if status.success() => Ok(()),

@@ -7,6 +7,7 @@ mod checks;
 mod command;
 mod fuzz;
 mod kernels;
+mod python;
 
 use std::env;
 use std::io::{self, Write};
@@ -19,13 +20,15 @@ usage: cargo xtask TASK [ARGUMENT...]
 
 Checks
   lint               rustfmt, clippy and rustdoc, with warnings denied
-  ci                 the tests, then lint
+  test-python        the Python package's tests, examples, lints and types
+  test-sage          its tests against SageMath, which pip installs
+  ci                 the tests, then lint and test-python
   test-neon [FILTER] gf2m's tests on the NEON back end, under emulation
   memcheck [FILTER]  gf2m's tests under valgrind
   semver COMMIT      the public API against that commit's
   fuzz [TARGET] [--seconds N]
                      libFuzzer on each target in turn, 300 s by default; needs a C++ compiler
-                     targets: spec, words, results, solver, unique, power, gs, auto
+                     targets: spec, words, results, solver, unique, power, gs, auto, soft
 
 Measurements (each has its own --help)
   bench              the criterion suite
@@ -40,13 +43,18 @@ fn main() -> ExitCode {
     let outcome = match arguments[..] {
         []
         | ["help" | "--help" | "-h"]
-        | ["lint" | "ci" | "semver" | "test-neon" | "memcheck" | "fuzz", "--help"] => {
+        | [
+            "lint" | "ci" | "test-python" | "test-sage" | "semver" | "test-neon" | "memcheck" | "fuzz",
+            "--help",
+        ] => {
             // A reader that has closed the pipe has seen enough.
             let _ = writeln!(io::stdout(), "{USAGE}");
             Ok(())
         }
         ["lint"] => checks::lint(),
-        ["ci"] => checks::test().and_then(|()| checks::lint()),
+        ["ci"] => checks::test().and_then(|()| checks::lint()).and_then(|()| python::test_python()),
+        ["test-python"] => python::test_python(),
+        ["test-sage"] => python::test_sage(),
         ["semver", baseline] => checks::semver(baseline),
         ["test-neon", ref filters @ ..] => kernels::test_neon(filters),
         ["memcheck", ref filters @ ..] => kernels::memcheck(filters),

@@ -97,7 +97,7 @@ fn main() -> Result<()> {
 
     println!("Back end: {}. One thread, unless a row says otherwise.\n\n{table}", gf2m::Backend::active()?);
     for (name, remedy) in missing {
-        println!("{name} is not installed. On Debian it needs: {remedy}");
+        println!("{name} is not installed. It needs, on Debian: {remedy}");
     }
     ensure!(faults.is_empty(), "some rows could not be measured\n{}", faults.join("\n"));
     Ok(())

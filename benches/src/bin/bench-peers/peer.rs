@@ -24,6 +24,8 @@ enum Harness {
         package: Option<&'static str>,
     },
     Sage,
+    /// The module that it times, in the Python that `PYTHON` names.
+    Python(&'static str),
 }
 
 const fn compiled(
@@ -56,6 +58,14 @@ pub(crate) const LINBOX: Peer = Peer {
 pub(crate) const SAGE: Peer =
     Peer { name: "SageMath", remedy: "apt-get install sagemath", harness: Harness::Sage };
 
+pub(crate) const OUR_PYTHON: Peer = Peer {
+    name: "hermitian",
+    remedy: "pip install ./crates/hermitian-py",
+    harness: Harness::Python("hermitian"),
+};
+pub(crate) const GALOIS: Peer =
+    Peer { name: "galois", remedy: "pip install galois", harness: Harness::Python("galois") };
+
 fn source(name: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("peers").join(name)
 }
@@ -77,6 +87,12 @@ impl Peer {
                 let mut command = Command::new("sage");
                 command.arg("-python").arg(source("sage_hermitian.py"));
                 output(Command::new("sage").arg("--version")).ok().map(|_| command)
+            }
+            Harness::Python(module) => {
+                let python = || Command::new(std::env::var_os("PYTHON").unwrap_or_else(|| "python3".into()));
+                let mut command = python();
+                command.arg(source("python_rs.py")).arg(module).env("NUMBA_NUM_THREADS", "1");
+                output(python().args(["-c", &format!("import {module}")])).ok().map(|_| command)
             }
             Harness::Compiled { source: name, flags, package } => {
                 let binary = cache.join(name).with_extension("");

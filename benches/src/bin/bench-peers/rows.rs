@@ -3,13 +3,13 @@
 use std::path::Path;
 use std::time::{Duration, Instant};
 
-use anyhow::Result;
+use anyhow::{Context, Result};
 use benches::timing::median_seconds;
 use benches::workloads::{self, Work};
 use decoders::{Code, Decoder, Strategy};
 use gf2m::Backend;
 
-use crate::peer::{self, FLINT, ISAL, LIBFEC, LINBOX, M4RIE, NTL, PEAK, Peer, SAGE};
+use crate::peer::{self, FLINT, GALOIS, ISAL, LIBFEC, LINBOX, M4RIE, NTL, OUR_PYTHON, PEAK, Peer, SAGE};
 use crate::tool::{self, Batch};
 
 /// Measures once, and gives the seconds for one piece of work.
@@ -55,7 +55,7 @@ fn decoding(batch: &Batch, threads: usize, backend: Option<&'static str>) -> Pre
 }
 
 pub(crate) fn all() -> Result<Vec<Row>> {
-    Ok([algebra()?, hermitian(), reed_solomon()?, threads()?, without_avx512()?]
+    Ok([algebra()?, hermitian(), reed_solomon()?, python()?, threads()?, without_avx512()?]
         .into_iter()
         .flatten()
         .collect())
@@ -139,6 +139,23 @@ fn reed_solomon() -> Result<Vec<Row>> {
         )
     });
     Ok(rows.into())
+}
+
+/// None, unless the package is installed.
+fn python() -> Result<Vec<Row>> {
+    if OUR_PYTHON.command(Path::new(""))?.is_none() {
+        eprintln!("The rows for Python need `{}`. PYTHON names the interpreter.", OUR_PYTHON.remedy);
+        return Ok(Vec::new());
+    }
+    let ours = |work: &'static str| -> Prepare {
+        Box::new(move |cache| harness(OUR_PYTHON, work).timer(cache)?.context("the Python package is gone"))
+    };
+    let allowance = Baseline::Own("50 ms", Box::new(|_| Ok(Box::new(|| Ok(0.05)))));
+    Ok(vec![
+        row("Python: RS(255,223), 16 errors, in a batch", 300.0, ours("batch"), harness(GALOIS, "batch")),
+        row("Python: the same, one word at a time", 100.0, ours("single"), harness(GALOIS, "single")),
+        row("Python: import, and a first word", 1.0, ours("import"), allowance),
+    ])
 }
 
 fn power_batch((q, m): (u32, usize), (s, ell): (usize, usize), errors: usize, words: usize) -> Result<Batch> {
