@@ -19,7 +19,7 @@ use crate::results::{Rate, merge, plot, read_records, report};
 pub enum Entrant {
     Library(Strategy),
     /// With a name, which is no spec.
-    Own(String, Contender),
+    Own(String, Box<Contender>),
 }
 
 impl Entrant {

@@ -74,10 +74,8 @@ pub(crate) fn simulate(
         Given::Spec(spec) => spec.parse().map(Entrant::Library).map_err(refusal),
         Given::Function(name, function) => {
             let caller = Arc::clone(&caller);
-            Ok(Entrant::Own(
-                name,
-                Contender::new(move |trial| caller.decode(&function, trial).unwrap_or_default()),
-            ))
+            let contender = Contender::new(move |trial| caller.decode(&function, trial).unwrap_or_default());
+            Ok(Entrant::Own(name, Box::new(contender)))
         }
     };
     let entrants = decoders.into_iter().map(entrant).collect::<PyResult<_>>()?;

@@ -78,7 +78,7 @@ impl CampaignArgs {
             let mut built = decoders.iter().map(Contender::from);
             let named = |entrant: &Entrant| match entrant {
                 Entrant::Library(strategy) => Some((strategy.to_string(), built.next()?)),
-                Entrant::Own(name, contender) => Some((name.clone(), contender.clone())),
+                Entrant::Own(name, contender) => Some((name.clone(), Contender::clone(contender))),
             };
             let decoders = entrants.iter().filter_map(named).collect();
             let experiment = |&channel| {
