@@ -108,6 +108,8 @@ pub fn soft(bytes: &[u8]) {
     else {
         return;
     };
+    // Erased positions may hold anything.
+    let word = &Vec::from_iter(word.iter().map(|symbol| symbol % code.field_order()));
     let width = count / word.len();
     let is_against = |word: &[u32], index: usize| match (word[index / width] as usize, index % width) {
         (symbol, place) if kind == Soft::Bits => symbol >> (width - 1 - place) & 1 == 1,
