@@ -29,7 +29,7 @@ impl Environment {
                 &format!("pip install --quiet --disable-pip-version-check --no-compile --requirement {file}"),
             )?;
         }
-        this.run(PACKAGE, "maturin develop --locked")?;
+        this.run(PACKAGE, "maturin develop --locked --features reuse-test-build")?;
         Ok(this)
     }
 
