@@ -125,6 +125,15 @@ impl<W: Word, F: Family<W>> SoftDecoder<W, F> {
             if row.is_over() {
                 break;
             }
+            let method = match method {
+                // Values for symbols say less about bits, and the later stages make better use of the time.
+                SoftMethod::OrderedStatistics { order: order @ 3.. }
+                    if word.kind == Soft::Symbols && self.methods.len() > 1 =>
+                {
+                    SoftMethod::OrderedStatistics { order: order - 1 }
+                }
+                method => method,
+            };
             let before = row.work.contest.cost;
             match method {
                 SoftMethod::Gmd { trials } => gmd::run(&mut row, trials, &mut work.tableaux),
