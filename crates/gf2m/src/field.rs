@@ -64,6 +64,13 @@ impl<W: Word> Field<W> {
         Self::from_arithmetic(Arc::clone(&self.arithmetic), backend)
     }
 
+    /// This field on a software model of AVX-512, if it has kernels of its own there.
+    #[cfg(feature = "_avx512-model")]
+    #[doc(hidden)]
+    pub fn modelled(&self) -> Option<Self> {
+        Some(Self { kernels: Kernels::modelled(&self.arithmetic)?, ..self.clone() })
+    }
+
     fn factor(order: u32) -> Result<(u32, u32), FieldError> {
         let (p, degree) = prime_power(order).ok_or(FieldError::NotPrimePower { order })?;
         if order > if degree == 1 { PRIME_LIMIT } else { LARGEST_EXTENSION } {
@@ -208,7 +215,7 @@ impl<W: Word> Field<W> {
     }
 
     /// a·b.
-    #[inline]
+    #[inline(always)]
     pub fn mul(&self, a: W, b: W) -> W {
         counting::record(1);
         W::truncate(self.arithmetic.mul(a.symbol(), b.symbol()))

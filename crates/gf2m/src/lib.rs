@@ -2,8 +2,6 @@
 
 mod arithmetic;
 mod backend;
-#[cfg(test)]
-mod conformance;
 mod counting;
 mod elements;
 mod error;

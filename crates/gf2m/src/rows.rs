@@ -1,14 +1,27 @@
-//! Operations on chosen rows of a matrix: the steps of an elimination. For this workspace's solvers only.
+//! Operations on words and on chosen rows of a matrix, for this workspace's solvers and decoders only.
 //!
 //! Every function panics on an index or a range outside its matrix, and on a root outside the field.
 
 use std::ops::Range;
 
 use crate::field::Field;
-pub use crate::kernels::{Carry, Sign};
+pub use crate::kernels::{Carry, Sign, difference_mask};
 use crate::matrix::Matrix;
 use crate::view::{MatMut, MatRef};
 use crate::word::Word;
+
+/// The least range of whole vectors that covers these columns.
+#[inline]
+pub fn whole_vectors<W: Word>(field: &Field<W>, columns: Range<usize>) -> Range<usize> {
+    let spare = field.lanes() - 1;
+    columns.start & !spare..(columns.end + spare) & !spare
+}
+
+/// Replaces each byte of the words by `images[0][its low nibble] ^ images[1][its high nibble]`.
+#[inline]
+pub fn substitute_nibbles<W: Word>(field: &Field<W>, words: &mut [W], images: &[[u8; 16]; 2]) {
+    field.kernels.substitute(words, images);
+}
 
 /// A reduced row echelon form whose pivots are −1. Seeks pivots in the columns `order`, in that order, and appends
 /// them to `pivots`.
@@ -37,7 +50,7 @@ pub fn combine<W: Word>(
 
 /// Multiplies rows by X − `root`, where X moves entries by `shift`: `y[i] = y[i − shift] − root·y[i]` for i in `columns`.
 ///
-/// `columns` must start at `shift` or later, and hold a multiple of [`Field::lanes`].
+/// `columns` must start at `shift` or later, and be [`whole_vectors`].
 #[inline]
 pub fn mul_by_linear<W: Word>(
     field: &Field<W>,
@@ -52,7 +65,7 @@ pub fn mul_by_linear<W: Word>(
 
 /// Multiplies rows of Taylor coefficients by X − `root`: yᵢ = (nodesᵢ − root)·yᵢ + the carries, for i in `columns`.
 ///
-/// `columns` must start at the largest shift or later, and hold a multiple of [`Field::lanes`].
+/// `columns` must start at the largest shift or later, and be [`whole_vectors`].
 #[inline]
 pub fn mul_expansions_by_linear<W: Word>(
     field: &Field<W>,

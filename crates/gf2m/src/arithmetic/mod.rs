@@ -60,11 +60,15 @@ impl Arithmetic {
         }
     }
 
-    #[inline]
+    /// Here and in `mul`, the short case is apart so that it is always inlined.
+    #[inline(always)]
     pub(crate) fn add(&self, a: u32, b: u32) -> u32 {
-        if self.characteristic == 2 {
-            a ^ b
-        } else if self.degree == 1 {
+        if self.characteristic == 2 { a ^ b } else { self.add_in_odd_field(a, b) }
+    }
+
+    #[inline]
+    fn add_in_odd_field(&self, a: u32, b: u32) -> u32 {
+        if self.degree == 1 {
             self.subtract_prime_once(a.wrapping_add(b))
         } else if a == 0 || b == 0 {
             a | b
@@ -91,11 +95,17 @@ impl Arithmetic {
     }
 
     /// Panics on a symbol outside the field.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn mul(&self, a: u32, b: u32) -> u32 {
         if self.degree > 1 {
-            return self.antilog(self.tabulated_log(a) + self.tabulated_log(b));
+            self.antilog(self.tabulated_log(a) + self.tabulated_log(b))
+        } else {
+            self.mul_residues(a, b)
         }
+    }
+
+    #[inline]
+    fn mul_residues(&self, a: u32, b: u32) -> u32 {
         let product = u64::from(self.checked(a)) * u64::from(self.checked(b));
         let quotient = ((u128::from(product) * u128::from(self.reciprocal)) >> 64) as u64;
         self.subtract_prime_once((product - quotient * u64::from(self.order)) as u32)

@@ -25,6 +25,8 @@ pub(super) trait Arith: Send + Sync + Sized + 'static {
     const FOLDS: bool = false;
     /// Whether the methods are so long that a kernel should hold one copy of them, and no second for a ragged end.
     const BULKY: bool = false;
+    /// Whether the characteristic is 2, and [`Arith::mul`] costs several times [`Arith::add_scaled`].
+    const SCALES_FASTER: bool = false;
 
     /// Runs `work` with the instruction set enabled.
     fn vectorize<R>(&self, work: impl FnOnce(&Self) -> R) -> R;

@@ -5,7 +5,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::arch::InstructionSet;
-use super::convert::{narrow, widen};
+use super::convert::{narrow, substitute, widen};
 use super::dispatch::RawKernels;
 use super::echelon::Echelon;
 use super::product::{Product, Sign};
@@ -37,8 +37,11 @@ fn common_bytes<W>(a: &[W], b: &[W]) -> usize {
 
 #[inline]
 fn check_indices(indices: &[usize], limit: usize) {
-    // No early exit, so that the loop is short and has no branch.
-    assert!(indices.iter().fold(true, |all, &index| all & (index < limit)), "an index is not below {limit}");
+    // Subtracting an index that is too large sets the top bit, unless the index has it. Unlike a comparison, this
+    // compiles to vector code on every processor.
+    let bits =
+        indices.iter().fold(0, |bits, &index| bits | index | limit.wrapping_sub(1).wrapping_sub(index));
+    assert!(bits <= isize::MAX as usize, "an index is not below {limit}");
 }
 
 impl<W: Word> Kernels<W> {
@@ -48,7 +51,7 @@ impl<W: Word> Kernels<W> {
     }
 
     /// The kernels of AVX-512 on a model of its instructions, if the field has any of its own there.
-    #[cfg(test)]
+    #[cfg(feature = "_avx512-model")]
     pub(crate) fn modelled(field: &Arc<Arithmetic>) -> Option<Self> {
         Some(Self::from_raw(super::fields::modelled(field)?, InstructionSet::Scalar))
     }
@@ -70,6 +73,11 @@ impl<W: Word> Kernels<W> {
     #[inline]
     pub(crate) fn widen(&self, symbols: &mut [u32], words: &[W]) {
         widen(self.set, symbols, words);
+    }
+
+    #[inline]
+    pub(crate) fn substitute(&self, words: &mut [W], images: &[[u8; 16]; 2]) {
+        substitute(self.set, words, images);
     }
 
     #[inline]
@@ -229,9 +237,11 @@ impl<W: Word> Kernels<W> {
             );
             RawCarry { shift: carry.shift * size_of::<W>(), mask: carry.mask.as_ptr().cast() }
         };
-        // Multiplicity 2 is the common case, and is spared the allocation.
+        // Low multiplicities are spared the allocation.
         let carries: &[RawCarry] = match carries {
             [only] => &[raw(only)],
+            [a, b] => &[raw(a), raw(b)],
+            [a, b, c] => &[raw(a), raw(b), raw(c)],
             _ => &carries.iter().map(raw).collect::<Vec<_>>(),
         };
         let spans = self.spans(matrix, rows, columns);

@@ -1,4 +1,4 @@
-//! Conversions between words and `u32`. On a clean word they are a good part of all the work.
+//! Conversions between words and `u32`, and between bases. On a clean word they are a good part of all the work.
 
 use super::arch::{InstructionSet, Simd, on_instruction_set};
 use crate::word::Word;
@@ -41,6 +41,41 @@ unsafe fn widen_from(bits: u32, set: InstructionSet, symbols: &mut [u32], words:
             symbols.iter_mut().zip(words).for_each(|(symbol, word)| *symbol = word.symbol());
         });
     });
+}
+
+#[inline]
+pub(super) fn substitute<W: Word>(set: InstructionSet, words: &mut [W], images: &[[u8; 16]; 2]) {
+    // SAFETY: a word is a plain integer, so its bytes may take any values.
+    let bytes = unsafe { std::slice::from_raw_parts_mut(words.as_mut_ptr().cast(), size_of_val(words)) };
+    substitute_bytes(set, bytes, images);
+}
+
+fn substitute_bytes(set: InstructionSet, bytes: &mut [u8], images: &[[u8; 16]; 2]) {
+    on_instruction_set!(set, |simd| substitute_vectors(simd, bytes, images), {
+        for byte in bytes {
+            *byte = images[0][usize::from(*byte % 16)] ^ images[1][usize::from(*byte / 16)];
+        }
+    });
+}
+
+fn substitute_vectors<S: Simd>(s: S, bytes: &mut [u8], images: &[[u8; 16]; 2]) {
+    let (start, len) = (bytes.as_mut_ptr(), bytes.len());
+    s.vectorize(
+        images,
+        #[inline(always)]
+        // SAFETY: every vector ends at `len` or before.
+        move |[low, high]| unsafe {
+            let (low, high, part) = (s.splat128(low), s.splat128(high), len.min(S::BYTES));
+            // The last vector overlaps its neighbour, so it is read before anything is written.
+            let last = s.load(start.add(len - part), part, S::BYTES);
+            for at in (0..len - part).step_by(S::BYTES) {
+                let [x, y] = s.nibbles(s.load(start.add(at), S::BYTES, S::BYTES));
+                s.store(start.add(at), S::BYTES, S::BYTES, s.xor(s.shuffle(low, x), s.shuffle(high, y)));
+            }
+            let [x, y] = s.nibbles(last);
+            s.store(start.add(len - part), part, S::BYTES, s.xor(s.shuffle(low, x), s.shuffle(high, y)));
+        },
+    );
 }
 
 /// Calls `step(first, count)` on runs that cover `len` symbols. The last overlaps its neighbour, if it has one.

@@ -33,6 +33,7 @@ mod arch;
 mod arith;
 mod blocking;
 mod checked;
+mod compare;
 mod convert;
 mod dispatch;
 mod echelon;
@@ -47,6 +48,7 @@ mod slices;
 mod transpose;
 
 pub(crate) use checked::Kernels;
+pub use compare::difference_mask;
 pub use ntt::Ntt;
 pub(crate) use ntt::Roots;
 pub use product::Sign;

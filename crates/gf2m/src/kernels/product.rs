@@ -138,17 +138,26 @@ impl Product<'_> {
                 let Some(b) = self.b.consecutive() else { unreachable!() };
                 let job = Self { b, sign: Sign::Plus, ..*self };
                 for terms in runs(job.depth, Self::longest_run(arith)) {
-                    job.tile::<A, 1, V, false>(
-                        arith,
-                        0,
-                        terms,
-                        strip,
-                        #[inline(always)]
-                        |k| job.operands(arith, k, strip),
-                    );
+                    // Told that a lone vector is whole, the compiler takes that test out of the loop.
+                    if const { V == 1 } && strip.end - strip.start == A::BYTES {
+                        job.unprepared_tile(
+                            arith,
+                            terms,
+                            Strip::<V> { end: strip.start + A::BYTES, ..strip },
+                        );
+                    } else {
+                        job.unprepared_tile(arith, terms, strip);
+                    }
                 }
             },
         );
+    }
+
+    #[inline(always)]
+    #[rustfmt::skip]
+    unsafe fn unprepared_tile<A: Arith, const V: usize>(&self, arith: &A, terms: Range<usize>, strip: Strip<V>) {
+        // SAFETY: row 0 exists, and the caller keeps the terms below the depth.
+        unsafe { self.tile::<A, 1, V, false>(arith, 0, terms, strip, #[inline(always)] |k| self.operands(arith, k, strip)) }
     }
 
     unsafe fn panels<A: Arith, const R: usize, const V: usize>(&self, arith: &A, strip: Strip<V>) {

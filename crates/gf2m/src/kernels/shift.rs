@@ -80,28 +80,59 @@ impl RowSpans<'_> {
         root: u32,
         carries: &[RawCarry],
     ) {
-        let root = arith.splat(root);
         for (at, part) in self.vectors::<A>() {
-            // SAFETY: the vector is in the span, so the nodes and masks cover it, and each carry starts at most `start`
-            // bytes before it.
+            // SAFETY: the vector is in the span, so the nodes cover it.
             unsafe {
-                let difference = arith.sub(arith.load(nodes.add(at), part), root);
-                let Some((first, others)) = carries.split_first() else {
-                    for place in self.rows.selected().map(|row| row.add(at)) {
-                        arith.store(place, part, arith.mul(arith.load(place, part), difference));
-                    }
-                    continue;
-                };
-                let (shift, mask) = (first.shift, arith.load(first.mask.add(at), part));
-                for place in self.rows.selected().map(|row| row.add(at)) {
-                    let mut carried = arith.mask(arith.load(place.sub(shift), part), mask);
-                    for carry in others {
-                        let mask = arith.load(carry.mask.add(at), part);
-                        carried =
-                            arith.add(carried, arith.mask(arith.load(place.sub(carry.shift), part), mask));
-                    }
-                    arith.store(place, part, arith.mul_add(arith.load(place, part), difference, carried));
+                let (nodes, lane) = (nodes.add(at), size_of::<A::Lane>());
+                let without_one = |skipped| std::slice::from_raw_parts(nodes.add(skipped), part - lane);
+                if const { A::SCALES_FASTER } && without_one(0) == without_one(lane) {
+                    let c = arith.scaler(A::element(nodes) ^ root);
+                    self.carry(
+                        arith,
+                        (at, part),
+                        carries,
+                        #[inline(always)]
+                        |y, carried| arith.add_scaled(carried, c, arith.operand(y)),
+                    );
+                } else {
+                    let differences = arith.sub(arith.load(nodes, part), arith.splat(root));
+                    self.carry(
+                        arith,
+                        (at, part),
+                        carries,
+                        #[inline(always)]
+                        |y, carried| arith.mul_add(y, differences, carried),
+                    );
                 }
+            }
+        }
+    }
+
+    /// Replaces one vector y of each row by `step(y, its carries)`.
+    #[inline(always)]
+    unsafe fn carry<A: Arith>(
+        self,
+        arith: &A,
+        (at, part): (usize, usize),
+        carries: &[RawCarry],
+        step: impl Fn(A::Vector, A::Vector) -> A::Vector,
+    ) {
+        // SAFETY: the vector is in the span, so the masks cover it, and each carry starts at most `start` bytes before it.
+        unsafe {
+            let Some((first, others)) = carries.split_first() else {
+                for place in self.rows.selected().map(|row| row.add(at)) {
+                    arith.store(place, part, step(arith.load(place, part), arith.splat(0)));
+                }
+                return;
+            };
+            let (shift, mask) = (first.shift, arith.load(first.mask.add(at), part));
+            for place in self.rows.selected().map(|row| row.add(at)) {
+                let mut carried = arith.mask(arith.load(place.sub(shift), part), mask);
+                for carry in others {
+                    let mask = arith.load(carry.mask.add(at), part);
+                    carried = arith.add(carried, arith.mask(arith.load(place.sub(carry.shift), part), mask));
+                }
+                arith.store(place, part, step(arith.load(place, part), carried));
             }
         }
     }

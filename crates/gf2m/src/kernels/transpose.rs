@@ -7,6 +7,9 @@ use super::raw::Rows;
 use crate::view::{MatMut, MatRef};
 use crate::word::Word;
 
+/// Bands of this many rows or columns keep the lines that run across them in the cache.
+const BAND: usize = 64;
+
 #[inline]
 pub(crate) fn transpose<W: Word>(target: MatMut<'_, W>, source: MatRef<'_, W>) {
     let (rows, cols) = (source.rows(), source.cols());
@@ -44,8 +47,6 @@ impl Transposition<'_> {
     }
 
     unsafe fn entries<W: Word>(self) {
-        // Bands of rows keep the lines that a column touches in the cache.
-        const BAND: usize = 64;
         for top in (0..self.rows).step_by(BAND) {
             for j in 0..self.cols {
                 for i in top..self.rows.min(top + BAND) {
@@ -63,7 +64,7 @@ impl Transposition<'_> {
 mod sse2 {
     use std::arch::x86_64::*;
 
-    use super::{Transposition, Word};
+    use super::{BAND, Transposition, Word};
 
     /// Covers the matrix with N×N blocks. The last ones overlap their neighbours.
     ///
@@ -71,9 +72,13 @@ mod sse2 {
     /// See [`Transposition`]. Neither side may be below N, and N words must fit in 16 bytes.
     pub(super) unsafe fn blocks<W: Word, const N: usize>(job: Transposition<'_>) {
         let Transposition { target, source, rows, cols } = job;
+        let (Some(target), Some(source)) = (target.consecutive(), source.consecutive()) else {
+            unreachable!()
+        };
         let (word, bytes) = (size_of::<W>(), N * size_of::<W>());
-        for top in (0..rows).step_by(N).map(|top| top.min(rows - N)) {
-            for left in (0..cols).step_by(N).map(|left| left.min(cols - N)) {
+        let tops = |band| (0..rows).step_by(N).map(move |top| (band, top.min(rows - N)));
+        for (band, top) in (0..cols).step_by(BAND).flat_map(tops) {
+            for left in (band..cols.min(band + BAND)).step_by(N).map(|left| left.min(cols - N)) {
                 // SAFETY: SSE2 is part of x86-64, the block lies in both matrices, and a register holds `bytes`.
                 unsafe {
                     let mut block = [_mm_setzero_si128(); N];

@@ -16,7 +16,7 @@ macro_rules! intrinsics {
 pub(super) mod avx2;
 #[cfg(target_arch = "x86_64")]
 pub(super) mod avx512;
-#[cfg(test)]
+#[cfg(feature = "_avx512-model")]
 pub(super) mod model;
 #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
 pub(super) mod neon;
@@ -204,7 +204,7 @@ pub(super) trait Simd: Copy + Send + Sync + RefUnwindSafe + 'static {
 }
 
 /// What VBMI and GFNI add to an instruction set of 64-byte registers: long look-ups, and bit matrices.
-#[cfg(any(target_arch = "x86_64", test))]
+#[cfg(any(target_arch = "x86_64", feature = "_avx512-model"))]
 pub(super) trait Gfni: Simd {
     const AES_MODULUS: u32 = 0x11B;
 

@@ -76,6 +76,7 @@ impl<S: Simd, const NIBBLES: usize, const BITS: usize> Arith for ShuffleBytes<S,
         _ => (2, 4),
     };
     const PAIRS_TERMS: bool = BITS == 6;
+    const SCALES_FASTER: bool = BITS == 8;
 
     one_register!(S, u8, 8, splat8);
     xor_addition!();
@@ -155,6 +156,7 @@ impl<S: Simd, const NIBBLES: usize> Arith for ShuffleWords<S, NIBBLES> {
     type Sum = [S::Register; 2];
 
     const TILE: (usize, usize) = (1, 4);
+    const SCALES_FASTER: bool = true;
 
     whole_registers!(S, u16, 2);
 

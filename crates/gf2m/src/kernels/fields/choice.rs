@@ -37,7 +37,7 @@ pub(in crate::kernels) fn select(field: &Arc<Arithmetic>, set: InstructionSet, w
 }
 
 /// The kernels that need VBMI or GFNI, if they suit the field. They suit all of characteristic 2.
-#[cfg(any(target_arch = "x86_64", test))]
+#[cfg(any(target_arch = "x86_64", feature = "_avx512-model"))]
 fn with_gfni<S: crate::kernels::arch::Gfni>(simd: S, field: &Arc<Arithmetic>) -> Option<Selected> {
     use super::binary_gfni::{GfniBytes, GfniWords};
     use super::look_up::{self, LookUp};
@@ -51,7 +51,7 @@ fn with_gfni<S: crate::kernels::arch::Gfni>(simd: S, field: &Arc<Arithmetic>) ->
     })
 }
 
-#[cfg(test)]
+#[cfg(feature = "_avx512-model")]
 pub(in crate::kernels) fn modelled(field: &Arc<Arithmetic>) -> Option<Selected> {
     with_gfni(crate::kernels::arch::model::Model, field)
 }

@@ -100,15 +100,15 @@ macro_rules! xor_addition {
     };
 }
 
-#[cfg(any(target_arch = "x86_64", test))]
+#[cfg(any(target_arch = "x86_64", feature = "_avx512-model"))]
 mod binary_gfni;
 mod binary_shuffle;
 mod carryless;
 mod choice;
 pub(super) mod digits;
-#[cfg(any(target_arch = "x86_64", test))]
+#[cfg(any(target_arch = "x86_64", feature = "_avx512-model"))]
 mod logarithms;
-#[cfg(any(target_arch = "x86_64", test))]
+#[cfg(any(target_arch = "x86_64", feature = "_avx512-model"))]
 mod look_up;
 mod nibble_digits;
 mod prime;
@@ -118,6 +118,6 @@ pub(super) mod table;
 mod ternary;
 pub(super) mod trits;
 
-#[cfg(test)]
+#[cfg(feature = "_avx512-model")]
 pub(super) use choice::modelled;
 pub(super) use choice::select;

@@ -5,8 +5,6 @@
 
 mod butterflies;
 mod lanes;
-#[cfg(test)]
-mod tests;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 

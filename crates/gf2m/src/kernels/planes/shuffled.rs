@@ -49,6 +49,7 @@ impl<S: Simd, const P: u32> Step for ShuffleStep<S, P> {
     const ROWS: usize = if P == 2 { 2 } else { 1 };
     const TERMS: usize = 1;
     const SECOND: u64 = if P == 2 { 16 } else { 0 };
+    const FOLDS: bool = P != 2;
 
     /// `packed` is the offset of a table in bytes.
     #[inline(always)]
@@ -67,7 +68,7 @@ impl<S: Simd, const P: u32> Step for ShuffleStep<S, P> {
             if P == 2 { self.simd.xor(a, b) } else { self.simd.add8(a, b) }
         }
 
-        fn fold(&self, sum: S::Register) -> S::Register { if P == 2 { sum } else { self.trits.shrink(sum) } }
+        fn fold(&self, sum: S::Register) -> S::Register { self.trits.shrink(sum) }
     }
 }
 

@@ -23,6 +23,8 @@ pub(in crate::kernels) trait Step {
     const TERMS: usize;
     /// The factor of such a pair is the first one's, plus the second one's times this.
     const SECOND: u64;
+    /// Whether sums need [`Step::fold`]. If not, the loop is not unrolled, which would spill them.
+    const FOLDS: bool = false;
 
     fn simd(&self) -> Self::Simd;
 
@@ -39,9 +41,8 @@ pub(in crate::kernels) trait Step {
     }
 }
 
-/// The sums of some groups of rows, in every plane. To run it, there must be a step and from 1 to
-/// [`BLOCK`] groups, and the pointers must be valid
-/// for these layouts.
+/// The sums of some groups of rows, in every plane. To run it, there must be a step and from 1 to [`BLOCK`] groups,
+/// and the pointers must be valid for these layouts.
 #[derive(Clone, Copy)]
 pub(super) struct Sums<P, R> {
     /// `[groups][steps][stride]`, of which the first `planes` are factors.
@@ -133,7 +134,7 @@ impl<P: Word, R: Copy> Sums<P, R> {
         };
         // On its own, the first step needs no additions.
         advance(&mut sums, 0);
-        let rounds = (self.steps - 1) / FOLD_PERIOD;
+        let rounds = if K::FOLDS { (self.steps - 1) / FOLD_PERIOD } else { 0 };
         for round in 0..rounds {
             for k in 0..FOLD_PERIOD {
                 advance(&mut sums, 1 + round * FOLD_PERIOD + k);

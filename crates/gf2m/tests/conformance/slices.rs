@@ -23,6 +23,11 @@ pub(super) fn slices<W: Word>(f: &Field<W>, rng: &mut StdRng) {
         check("mul_accumulate", &|y| f.mul_accumulate(y, a, b), &|y, a, b| f.add(y, f.mul(a, b)));
         check("horner_step", &|y| f.horner_step(y, a, b), &|y, a, b| f.add(f.mul(y, a), b));
         check("invert_all", &|y| f.invert_all(y), &|y, _, _| f.inv(y).unwrap_or(y));
+        let swap = |byte: u8| byte.rotate_left(4) ^ (byte & 1);
+        let images = [0, 4].map(|place| std::array::from_fn(|nibble| swap((nibble as u8) << place)));
+        check("substitute", &|y| rows::substitute_nibbles(f, y, &images), &|y, _, _| {
+            W::truncate(u32::from_le_bytes(y.symbol().to_le_bytes().map(swap)))
+        });
         let symbols: Vec<u32> = a.iter().map(|a| a.symbol()).collect();
         check("import", &|y| f.import(y, &symbols).unwrap(), &|_, a, _| a);
         let mut exported = vec![7; len];
@@ -35,6 +40,18 @@ pub(super) fn slices<W: Word>(f: &Field<W>, rng: &mut StdRng) {
         let dot = plain_product(f, MatRef::new(a, 1, len), MatRef::new(b, len, 1));
         assert_eq!(f.dot(a, b), dot[(0, 0)], "dot of length {len} in {f:?}");
     }
+}
+
+#[test]
+fn a_difference_in_any_byte_of_any_word_sets_its_bit_alone() {
+    fn check<W: Word>() {
+        for (len, at) in (1..=64).flat_map(|len| (0..len).map(move |at| (len, at))) {
+            let (a, mut b) = (vec![W::ONE; len], vec![W::ONE; len]);
+            b[at] = W::truncate(1 | 0x80 << (8 * (len % size_of::<W>())));
+            assert_eq!(rows::difference_mask(&a, &b), 1 << at, "{len} words of {} bits", W::BITS);
+        }
+    }
+    [check::<u8>, check::<u16>, check::<u32>].iter().for_each(|check| check());
 }
 
 #[test]

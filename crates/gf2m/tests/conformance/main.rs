@@ -1,18 +1,18 @@
 //! Every kernel of every back end against element-by-element arithmetic, in every kind of field and word.
 
 mod elimination;
+mod ntt;
 mod products;
 mod slices;
 
+use gf2m::rows::{self, Carry, Sign};
+use gf2m::{Backend, Field, MatMut, MatRef, Matrix, Word, prime_power};
 use rand::rngs::StdRng;
 use rand::{RngExt, SeedableRng};
 
 use self::elimination::{echelon_forms, recurrences, row_operations};
 use self::products::{large_products, long_sums, products};
 use self::slices::slices;
-use crate::kernels::Kernels;
-use crate::rows::{self, Carry, Sign};
-use crate::{Backend, Field, MatMut, MatRef, Matrix, Word, prime_power};
 
 /// Both sides of each boundary between kernels, and the largest digits and primes that each takes.
 const ORDERS: [u32; 48] = [
@@ -46,15 +46,14 @@ fn each_backend<W: Word>(wanted: bool, order: u32, test: fn(&Field<W>, &mut StdR
 }
 
 /// Runs a test on each back end that the processor has, and on the model of AVX-512.
-fn on_backends<W: Word>(mut field: Field<W>, test: fn(&Field<W>, &mut StdRng)) {
+fn on_backends<W: Word>(field: Field<W>, test: fn(&Field<W>, &mut StdRng)) {
     let rng = |field: &Field<W>| StdRng::seed_from_u64(field.order().into());
     for backend in Backend::available() {
         test(&field.with_backend(backend).unwrap(), &mut rng(&field));
     }
-    if let Some(kernels) = Kernels::modelled(&field.arithmetic) {
+    if let Some(field) = field.modelled() {
         // A failure names the field's own back end, so this is the only sign of the model.
         println!("{field} on the model of AVX-512");
-        field.kernels = kernels;
         test(&field, &mut rng(&field));
         println!("passed");
     }

@@ -1,10 +1,8 @@
 //! The portable transform against its definition, and every back end against the portable one.
 
+use gf2m::{Backend, Field, Ntt};
 use rand::SeedableRng;
 use rand::rngs::StdRng;
-
-use super::*;
-use crate::Field;
 
 const PRIMES: [u32; 5] = [3, 257, 65537, 998_244_353, 2_113_929_217];
 

@@ -61,14 +61,17 @@ pub(super) fn row_operations<W: Word>(f: &Field<W>, rng: &mut StdRng) {
         f.sub(m[(i, j - 3)], f.mul(root, m[(i, j)]))
     });
 
-    let nodes = vector(f, rng, cols);
     let carries = [5, 2].map(|shift| Carry::new(shift, (0..cols).map(|j| j % shift == 0)));
     let carried = |i, j, shift| if j % shift == 0 { m[(i, j - shift)] } else { W::ZERO };
-    check(
-        &|m| rows::mul_expansions_by_linear(f, m, &targets, columns.clone(), root, &nodes, &carries),
-        &inside,
-        &|i, j| f.add(f.mul(f.sub(nodes[j], root), m[(i, j)]), f.add(carried(i, j, 5), carried(i, j, 2))),
-    );
+    let mut nearly_equal = vec![f.random(rng); cols];
+    nearly_equal[columns.end - 1] = f.random(rng);
+    for nodes in [vector(f, rng, cols), nearly_equal] {
+        check(
+            &|m| rows::mul_expansions_by_linear(f, m, &targets, columns.clone(), root, &nodes, &carries),
+            &inside,
+            &|i, j| f.add(f.mul(f.sub(nodes[j], root), m[(i, j)]), f.add(carried(i, j, 5), carried(i, j, 2))),
+        );
+    }
 }
 
 /// Within the bound, a recurrence that is no longer than a planted one is the shortest.
