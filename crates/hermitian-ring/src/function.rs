@@ -19,7 +19,7 @@ use crate::quotient::Divider;
 pub struct Function<W: Word> {
     curve: Curve<W>,
     /// Trimmed, so the pole order is the last index.
-    graded: Vec<W>,
+    pub(crate) graded: Vec<W>,
 }
 
 impl<W: Word> Function<W> {

@@ -34,7 +34,6 @@ pub use semigroup::Semigroup;
 pub mod raw {
     pub use crate::fibres::{FibreScratch, Fibres};
     pub use crate::layout::{Transposer, graded_to_message};
-    pub use crate::product::Multiplier;
     pub use crate::quotient::Divider;
     pub use crate::roots::graded_roots;
 }

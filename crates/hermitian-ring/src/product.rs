@@ -8,6 +8,9 @@
 //! The rule holds for negative powers of X too, so it applies to any *run* of blocks cut from a function. The product
 //! then starts below its factors, in the *underhang*.
 
+use std::ops::Range;
+
+use gf2m::rows::whole_vectors;
 use gf2m::{MatMut, MatRef, Matrix, Word};
 
 use crate::curve::Curve;
@@ -52,18 +55,25 @@ impl<W: Word> Multiples<W> {
 
     /// Adds block·b to `sum`, which starts at the underhang, leaving out the first `skip` entries.
     pub(crate) fn add_product(&self, curve: &Curve<W>, sum: &mut [W], block: &[W], skip: usize) {
-        let (len, width) = (block.len(), self.width());
-        curve.field().matmul_add(
-            MatMut::new(&mut sum[skip..width], 1, width - skip),
-            MatRef::new(block, 1, len),
-            self.0.view().block(0..len, skip..width),
-        );
+        let (field, len, width, start) = (curve.field(), block.len(), self.width(), underhang(curve.q()));
+        let mut add = |columns: Range<usize>| {
+            let sum = MatMut::new(&mut sum[columns.clone()], 1, columns.len());
+            field.matmul_add(sum, MatRef::new(block, 1, len), self.0.view().block(0..len, columns));
+        };
+        // What overflows is no longer than the product, so a short b leaves zeros between the two.
+        let overflow = skip..whole_vectors(field, 0..width - start).end;
+        if overflow.end + field.lanes() < start && !overflow.is_empty() {
+            add(overflow);
+            add(start..width);
+        } else {
+            add(skip..width);
+        }
     }
 }
 
 /// Reusable memory for products.
 #[derive(Clone, Debug, Default)]
-pub struct Multiplier<W: Word> {
+pub(crate) struct Multiplier<W: Word> {
     multiples: Multiples<W>,
     product: Vec<W>,
     /// The two factors and their product, after Kronecker's substitution.
@@ -72,7 +82,7 @@ pub struct Multiplier<W: Word> {
 
 impl<W: Word> Multiplier<W> {
     /// The product of two graded functions, which is trimmed if they are.
-    pub fn mul(&mut self, curve: &Curve<W>, a: &[W], b: &[W]) -> &[W] {
+    pub(crate) fn mul(&mut self, curve: &Curve<W>, a: &[W], b: &[W]) -> &[W] {
         if a.is_empty() || b.is_empty() {
             return &[];
         }
@@ -80,7 +90,7 @@ impl<W: Word> Multiplier<W> {
     }
 
     /// Adds a·b to `sum`, all graded, and trims it. Zeros at the bottom of `a` cost nothing.
-    pub fn add_product(&mut self, curve: &Curve<W>, sum: &mut Vec<W>, a: &[W], b: &[W]) {
+    pub(crate) fn add_product(&mut self, curve: &Curve<W>, sum: &mut Vec<W>, a: &[W], b: &[W]) {
         let Some(lowest) = a.iter().position(|&c| c != W::ZERO).filter(|_| !b.is_empty()) else { return };
         let (q, len) = (curve.q(), a.len() + b.len() - 1);
         let cut = lowest / q * q;
@@ -92,7 +102,13 @@ impl<W: Word> Multiplier<W> {
     }
 
     /// Adds c·φ·b to `sum`, both graded, and trims it; φ is the monomial of this pole order.
-    pub fn add_term_product(&mut self, curve: &Curve<W>, sum: &mut Vec<W>, (c, order): (W, usize), b: &[W]) {
+    pub(crate) fn add_term_product(
+        &mut self,
+        curve: &Curve<W>,
+        sum: &mut Vec<W>,
+        (c, order): (W, usize),
+        b: &[W],
+    ) {
         let (q, field) = (curve.q(), curve.field());
         sum.resize(sum.len().max(order + b.len()), W::ZERO);
         field.axpy(&mut sum[order..order + b.len()], c, b);
@@ -157,6 +173,34 @@ impl<W: Word> Multiplier<W> {
             let (block, overflow) = (underhang(q) + q * index, terms.get(q..).unwrap_or_default());
             field.add_assign(&mut self.product[block..][..terms.len()], terms);
             field.sub_assign(&mut self.product[block + q - overflow_drop(q)..][..overflow.len()], overflow);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use rand::rngs::StdRng;
+    use rand::{RngExt, SeedableRng};
+
+    use super::*;
+    use crate::Function;
+
+    #[test]
+    fn accumulated_products_match_plain_ones() {
+        let (mut rng, mut multiplier) = (StdRng::seed_from_u64(1), Multiplier::default());
+        for q in [2, 3, 4, 5, 7, 8, 9, 16].repeat(12) {
+            let curve = Curve::<u8>::new(q).unwrap();
+            let [a, b, c] = [(); 3].map(|()| {
+                let terms = rng.random_range(0..300);
+                Function::new(&curve, &Vec::from_iter((0..terms).map(|_| curve.field().random(&mut rng))))
+                    .unwrap()
+            });
+            let term = Function::monomial(&curve, rng.random_range(0..20), rng.random_range(0..curve.q()));
+            let (term, mut sum) = (term.unwrap().scaled(3).unwrap(), c.graded.clone());
+            multiplier.add_term_product(&curve, &mut sum, (3, term.pole_order().unwrap()), &b.graded);
+            assert_eq!(sum, (&c + &term * &b).graded);
+            multiplier.add_product(&curve, &mut sum, &(&term * &a).graded, &b.graded);
+            assert_eq!(sum, (&c + &term * &b + &term * &a * &b).graded);
         }
     }
 }

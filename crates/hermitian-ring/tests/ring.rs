@@ -1,7 +1,7 @@
 //! The ring against its definition: laws, points, and each fast path against a plain one.
 
 use gf2m::{Matrix, Word};
-use hermitian_ring::raw::{Divider, Multiplier, Transposer, graded_to_message};
+use hermitian_ring::raw::{Divider, Transposer, graded_to_message};
 use hermitian_ring::{Curve, Function, RingError, Semigroup};
 use polyx::{Poly, PolyMatrix};
 use proptest::prelude::*;
@@ -100,18 +100,6 @@ proptest! {
     #[test]
     fn products_match_the_matrix_form([a, b, _] in triples()) {
         prop_assert_eq!(&a * &b, matrix_product(&a, &b));
-    }
-
-    #[test]
-    fn accumulated_products_match_plain_ones([a, b, c] in triples(), i in 0..20usize, j in 0..16usize) {
-        let (curve, q, mut multiplier) = (a.curve(), a.curve().q(), Multiplier::default());
-        let graded = |f: &Function<u8>| Transposer::default().rows_to_graded(curve.semigroup(), rows_of(f).view()).to_vec();
-        let term = Function::monomial(curve, i, j % q).unwrap().scaled(3).unwrap();
-        let mut sum = graded(&c);
-        multiplier.add_term_product(curve, &mut sum, (3, term.pole_order().unwrap()), &graded(&b));
-        prop_assert_eq!(&sum, &graded(&(&c + &term * &b)));
-        multiplier.add_product(curve, &mut sum, &graded(&(&term * &a)), &graded(&b));
-        prop_assert_eq!(&sum, &graded(&(&c + &term * &b + &term * &a * &b)));
     }
 
     #[test]
