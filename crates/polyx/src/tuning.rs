@@ -95,7 +95,9 @@ impl Costs {
     pub(crate) const SCALAR: f32 = 2.0;
 
     pub(crate) fn of<W: Word>(field: &Field<W>) -> Self {
-        let (p, degree, backend) = (field.characteristic(), field.degree(), field.backend());
+        // A build that counts multiplications has one lane, and must plan alike on every processor.
+        let backend = if field.lanes() == 1 { Backend::Scalar } else { field.backend() };
+        let (p, degree) = (field.characteristic(), field.degree());
         let (is_byte, has_tables) = (field.order() <= 256, backend == Backend::Avx512);
         let pairs = degree.div_ceil(2) as f32;
         let [step, finish, load, add, pointwise] = match p {

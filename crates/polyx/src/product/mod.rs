@@ -31,7 +31,7 @@ pub(crate) fn is_tiny(short: usize, long: usize, lanes: usize) -> bool {
 /// The estimated time to multiply two plain polynomials of this length.
 #[inline(never)]
 pub(crate) fn nanos<W: Word>(field: &Field<W>, len: usize) -> f32 {
-    plan(field, Dimensions::SCALAR, len, len).nanos + Costs::PRODUCT_CALL
+    plan(Job::scalar(field), len, len).nanos + Costs::PRODUCT_CALL
 }
 
 /// Sets `out` to the whole product.
@@ -47,7 +47,7 @@ pub(crate) fn multiply<W: Word>(job: Job<'_, W>, out: &mut [W], a: &[W], b: &[W]
         }
     }
     let (a_len, b_len) = job.lens(a, b);
-    let plan = plan(job.field, job.shape, a_len, b_len);
+    let plan = plan(job, a_len, b_len);
     run(plan.method, Job { threads: job.threads.worth(plan.nanos), ..job }, out, a, b);
 }
 
@@ -120,7 +120,7 @@ pub(crate) fn middle<W: Word>(job: Job<'_, W>, out: &mut [W], first: usize, a: &
     let size = end.max(len - first).next_power_of_two();
     if size < len
         && job.field.degree() == 1
-        && let whole = plan(job.field, job.shape, a_len, b_len).nanos
+        && let whole = plan(job, a_len, b_len).nanos
         && whole > UNCONTESTED_NANOS
         && let Some((cyclic, nanos)) = Cyclic::plan(job.field, job.shape, size, a_len.min(b_len))
         && nanos < whole

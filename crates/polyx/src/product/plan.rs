@@ -6,9 +6,10 @@ use std::hash::{BuildHasherDefault, Hasher};
 use gf2m::{Backend, Field, Word};
 
 use super::cyclic::Cyclic;
-use super::job::{Dimensions, prime_field};
+use super::job::{Dimensions, Job, prime_field};
 use super::toom::Toom;
 use super::{entrywise, kronecker, schoolbook};
+use crate::Threads;
 use crate::cosets::subgroup_orders;
 use crate::local;
 use crate::tuning::{CACHED_PLANS, Costs, MAX_COSET_SIDE, UNCONTESTED_NANOS};
@@ -52,11 +53,14 @@ impl Hasher for KeyHasher {
     }
 }
 
-type Plans = HashMap<(usize, Backend, Dimensions, usize, usize), Plan, BuildHasherDefault<KeyHasher>>;
+type Plans = HashMap<(usize, Backend, Dimensions, [usize; 3]), Plan, BuildHasherDefault<KeyHasher>>;
 
 /// The best way to multiply `a_len` coefficients by `b_len`.
-pub(super) fn plan<W: Word>(field: &Field<W>, shape: Dimensions, a_len: usize, b_len: usize) -> Plan {
-    let plan = remembered(field, shape, a_len, b_len);
+pub(super) fn plan<W: Word>(Job { field, shape, threads }: Job<'_, W>, a_len: usize, b_len: usize) -> Plan {
+    let mut plan = remembered(field, shape, a_len, b_len);
+    if threads > Threads::ONE && threads.worth(plan.nanos) > Threads::ONE {
+        plan = remembered_for(threads.worth(plan.nanos), field, shape, a_len, b_len);
+    }
     // Only between searches: one that forgot its parts would take exponential time.
     local::with(|plans: &mut Plans| {
         if plans.len() > CACHED_PLANS {
@@ -67,9 +71,19 @@ pub(super) fn plan<W: Word>(field: &Field<W>, shape: Dimensions, a_len: usize, b
 }
 
 fn remembered<W: Word>(field: &Field<W>, shape: Dimensions, a_len: usize, b_len: usize) -> Plan {
-    let key = (field.order() as usize, field.backend(), shape, a_len, b_len);
+    remembered_for(Threads::ONE, field, shape, a_len, b_len)
+}
+
+fn remembered_for<W: Word>(
+    threads: Threads,
+    field: &Field<W>,
+    shape: Dimensions,
+    a_len: usize,
+    b_len: usize,
+) -> Plan {
+    let key = (field.order() as usize, field.backend(), shape, [a_len, b_len, threads.get()]);
     local::with(|plans: &mut Plans| plans.get(&key).copied()).flatten().unwrap_or_else(|| {
-        let plan = Planner::run(field, shape, a_len, b_len);
+        let plan = Planner::run(threads, field, shape, a_len, b_len);
         local::with(|plans: &mut Plans| plans.insert(key, plan));
         plan
     })
@@ -81,6 +95,7 @@ fn rung_spacing(len: usize) -> usize {
 }
 
 struct Planner<'a, W: Word> {
+    threads: Threads,
     field: &'a Field<W>,
     costs: Costs,
     shape: Dimensions,
@@ -90,11 +105,11 @@ struct Planner<'a, W: Word> {
 }
 
 impl<'a, W: Word> Planner<'a, W> {
-    fn run(field: &'a Field<W>, shape: Dimensions, a_len: usize, b_len: usize) -> Plan {
+    fn run(threads: Threads, field: &'a Field<W>, shape: Dimensions, a_len: usize, b_len: usize) -> Plan {
         let costs = Costs::of(field);
         let best =
             Plan { method: Method::Stacked, nanos: schoolbook::stacked_cost(costs, shape, a_len, b_len) };
-        let mut search = Self { field, costs, shape, a_len, b_len, best };
+        let mut search = Self { threads, field, costs, shape, a_len, b_len, best };
         search
             .offer(Method::Hankel, schoolbook::hankel_cost(costs, shape, a_len, b_len) + Costs::PRODUCT_CALL);
         if search.best.nanos > UNCONTESTED_NANOS {
@@ -205,7 +220,9 @@ impl<'a, W: Word> Planner<'a, W> {
                 let products = (order * toom.cosets) as f32 * each + rest;
                 if toom.cosets <= MAX_COSET_SIDE && products < self.best.nanos {
                     let overhead = toom.overhead(self.costs, self.shape, self.a_len, self.b_len);
-                    self.offer(Method::Toom(toom), products + overhead);
+                    // Each thread takes whole cosets, and the others wait for the one with most.
+                    let idling = toom.cosets.next_multiple_of(self.threads.get()) as f32 / toom.cosets as f32;
+                    self.offer(Method::Toom(toom), (products + overhead) * idling);
                 }
             }
         }
