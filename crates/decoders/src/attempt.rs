@@ -59,6 +59,8 @@ pub(crate) struct Finding {
     pub(crate) outcome: Outcome,
     /// The pole order of the least locator.
     pub(crate) locator_degree: Option<usize>,
+    /// Whether a pass has seen that no other solution is as light.
+    pub(crate) is_alone: bool,
 }
 
 impl Finding {
@@ -66,11 +68,11 @@ impl Finding {
     pub(crate) const CLEAN: Self = Self::new(Outcome::Found, 0);
 
     pub(crate) const fn new(outcome: Outcome, locator_degree: usize) -> Self {
-        Self { outcome, locator_degree: Some(locator_degree) }
+        Self { outcome, locator_degree: Some(locator_degree), is_alone: false }
     }
 
     pub(crate) const fn without_locator(outcome: Outcome) -> Self {
-        Self { outcome, locator_degree: None }
+        Self { outcome, locator_degree: None, is_alone: false }
     }
 
     pub(crate) fn is_success(self) -> bool {

@@ -1,6 +1,7 @@
 //! Received words, estimates of what was sent, and the distance between the two.
 
 use gf2m::Word;
+use gf2m::rows::difference_mask;
 
 use crate::planning::Shape;
 
@@ -53,10 +54,12 @@ impl<'a, W: Word> Received<'a, W> {
         let mut erasures = self.erasures.iter().peekable();
         for start in (0..self.length).step_by(64) {
             let width = (self.length - start).min(64);
-            let mut differing = (start..self.symbols.len())
-                .step_by(self.length)
-                .map(|at| difference_mask(&self.symbols[at..at + width], &codeword[at..at + width]))
-                .fold(0, |union, mask| union | mask);
+            // `step_by` would divide.
+            let (mut differing, mut at) = (0, start);
+            while at < self.symbols.len() {
+                differing |= difference_mask(&self.symbols[at..at + width], &codeword[at..at + width]);
+                at += self.length;
+            }
             while let Some(position) = erasures.next_if(|&&position| position < start + width) {
                 differing &= !(1 << (position - start));
             }
@@ -73,21 +76,6 @@ impl<'a, W: Word> Received<'a, W> {
         self.for_each_error(codeword, |_| errors += 1);
         errors
     }
-}
-
-/// Bit i says whether two slices of at most 64 elements differ at i. Neither loop has a branch to mispredict.
-pub(crate) fn difference_mask<W: Word>(a: &[W], b: &[W]) -> u64 {
-    /// A product with this gathers the low bits of eight bytes in the top byte.
-    const GATHER: u64 = 0x0102_0408_1020_4080;
-    let mut flags = [0; 64];
-    for (flag, (a, b)) in flags.iter_mut().zip(a.iter().zip(b)) {
-        *flag = u8::from(a != b);
-    }
-    let (octets, _) = flags.as_chunks();
-    octets
-        .iter()
-        .rev()
-        .fold(0, |mask, &octet| mask << 8 | u64::from_le_bytes(octet).wrapping_mul(GATHER) >> 56)
 }
 
 /// A codeword with its message.

@@ -67,6 +67,18 @@ pub(crate) trait Family<W: Word>: Debug + Send + Sync + 'static {
         work: &mut Self::Work,
     ) -> bool;
 
+    /// A short cut to what the division would give when s = 1: the codeword that differs from the word only at the
+    /// locator's zeros. False proves nothing.
+    fn locate(
+        &self,
+        _out: EstimateMut<'_, W>,
+        _word: &[W],
+        _locator: MatRef<'_, W>,
+        _: &mut Self::Work,
+    ) -> bool {
+        false
+    }
+
     /// The coefficients of every root of pole order at most m of Σ polynomial\[t\]·zᵗ, which is not zero.
     fn roots(&self, polynomial: &[MatRef<'_, W>], work: &mut Self::Work) -> Vec<Vec<W>>;
 

@@ -28,11 +28,15 @@ pub(crate) const FALSE_FIT: f64 = 1e-5;
 /// The most characters of a user's text that a message repeats.
 pub(crate) const EXCERPT_CHARS: usize = 48;
 
-/// Unique decoding of a Hermitian code runs through all its syndromes if they are at most this many times q.
-pub(crate) const ALL_SYNDROME_BLOCKS: usize = 384;
+/// Unique decoding of a Hermitian code runs through all its syndromes if their number, times the distance that the
+/// erasures leave, is at most the square of this times q. Erasures make the pass dearer, and get the second value.
+pub(crate) const ALL_SYNDROME_BLOCKS: [usize; 2] = [44, 80];
 
-/// Otherwise it looks at this many times q before it leaves the word to a pass.
-pub(crate) const FIRST_SYNDROME_BLOCKS: usize = 160;
+/// Otherwise it looks at one syndrome in this many, before it leaves the word to a pass.
+pub(crate) const FIRST_SYNDROME_SHARE: usize = 4;
+
+/// It never looks at more than these times q in the two cases.
+pub(crate) const MOST_SYNDROME_BLOCKS: (usize, usize) = (384, 128);
 
 /// A locator is tried once it has passed checks that noise passes one time in this many.
 pub(crate) const CONFIRMATION_ODDS: u32 = 1 << 10;
@@ -109,3 +113,12 @@ pub(crate) const ELEMENTS_FOR_AN_ERASURE: usize = 16;
 
 /// A word with erasures in the re-encoded fibres gets others, and tables of its own, if that saves so many multiplications.
 pub(crate) const OWN_PLAN_SAVING: f64 = 3e7;
+
+/// A power pass grows its heavy rows from seeds if it takes at least so many multiplications.
+pub(crate) const SEEDED_PASS: f64 = 1e7;
+
+/// After a word that it then had to take again, it does not try on so many more.
+pub(crate) const SEEDING_PAUSE: usize = 16;
+
+/// The most entries in a table that takes a Reed–Solomon word from its re-encoded points to the others.
+pub(crate) const EXTRAPOLATION_ENTRIES: usize = 1 << 15;

@@ -8,8 +8,15 @@ use crate::error::GrsError;
 /// The bijection between field elements and the symbols that are sent.
 #[derive(Debug)]
 pub(crate) struct SymbolBasis<W> {
-    symbols: Vec<W>,
-    elements: Vec<W>,
+    pub(crate) to_symbols: LinearMap<W>,
+    pub(crate) to_elements: LinearMap<W>,
+}
+
+#[derive(Debug)]
+pub(crate) enum LinearMap<W> {
+    /// On bytes: the images of each nibble, which vectors can look up.
+    Nibbles([[u8; 16]; 2]),
+    Table(Vec<W>),
 }
 
 impl<W: Word> SymbolBasis<W> {
@@ -34,20 +41,21 @@ impl<W: Word> SymbolBasis<W> {
             symbols[element as usize] = W::truncate(symbol);
             elements[symbol as usize] = W::truncate(element);
         }
-        Ok(Self { symbols, elements })
+        Ok(Self { to_symbols: LinearMap::new(symbols), to_elements: LinearMap::new(elements) })
+    }
+}
+
+impl<W: Word> LinearMap<W> {
+    fn new(images: Vec<W>) -> Self {
+        let image = |byte: usize| images.get(byte).map_or(0, |image| image.symbol() as u8);
+        let nibbles = [1, 16].map(|place| std::array::from_fn(|nibble| image(nibble * place)));
+        if W::BITS == 8 { Self::Nibbles(nibbles) } else { Self::Table(images) }
     }
 
-    /// Replaces each symbol by the element that it stands for.
-    pub(crate) fn read(&self, word: &mut [W]) {
-        for entry in word {
-            *entry = self.elements[entry.symbol() as usize];
-        }
-    }
-
-    /// Writes the symbol of each element.
-    pub(crate) fn write(&self, out: &mut [u32], word: &[W]) {
-        for (symbol, element) in out.iter_mut().zip(word) {
-            *symbol = self.symbols[element.symbol() as usize].symbol();
+    pub(crate) fn apply(&self, field: &Field<W>, word: &mut [W]) {
+        match self {
+            Self::Nibbles(images) => gf2m::rows::substitute_nibbles(field, word, images),
+            Self::Table(images) => word.iter_mut().for_each(|entry| *entry = images[entry.symbol() as usize]),
         }
     }
 }

@@ -232,7 +232,7 @@ fn import_word<W: Word>(core: &Core<W>, word: &[u32]) -> Result<Vec<W>, GrsError
 }
 
 fn syndromes<W: Word>(core: &Core<W>, word: &[W]) -> Vec<W> {
-    let mut syndromes = vec![W::ZERO; core.redundancy()];
+    let mut syndromes = Vec::new();
     core.syndromes(&mut syndromes, word);
     syndromes
 }

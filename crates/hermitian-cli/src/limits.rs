@@ -6,8 +6,6 @@ use std::time::Duration;
 pub(crate) const LINE_BYTES: usize = 32 << 20;
 /// The most lines skipped as a title or header.
 pub(crate) const HEADER_LINES: usize = 20;
-/// The most characters of a user's text that a message repeats.
-pub(crate) const EXCERPT_CHARS: usize = 48;
 pub(crate) const THREADS: u32 = 1024;
 pub(crate) const SHARDS: u32 = 100_000;
 /// The most values in one list or range.

@@ -4,8 +4,7 @@ use std::fmt::Display;
 use std::io::Write;
 
 use anyhow::Context;
-
-use crate::limits::EXCERPT_CHARS;
+pub(crate) use decoders::notation::excerpt;
 
 /// Writes results to standard output at once. Unlike `print!` it reports a closed pipe.
 pub(crate) fn print(output: impl AsRef<[u8]>) -> anyhow::Result<()> {
@@ -20,16 +19,6 @@ pub(crate) fn note(text: impl Display) {
 /// Writes a line to standard error, unless that is closed. One write keeps it whole among a pipeline's other lines.
 pub(crate) fn tell(kind: &str, text: impl Display) {
     let _ = std::io::stderr().write_all(format!("{kind}: {text}\n").as_bytes());
-}
-
-/// The start of a user's text, safe to show on a terminal.
-pub(crate) fn excerpt(text: &str) -> String {
-    let mut short: String = printable(text.trim()).take(EXCERPT_CHARS + 1).collect();
-    if short.chars().count() > EXCERPT_CHARS {
-        short.pop();
-        short.push('…');
-    }
-    short
 }
 
 /// The text with spaces for the characters that a terminal would obey or XML forbids.

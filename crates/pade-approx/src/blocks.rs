@@ -7,13 +7,6 @@ use polyx::PolyMatrix;
 
 use crate::{Error, Options};
 
-/// The least range of whole vectors that covers these columns. The row kernels take no other.
-#[inline]
-pub(crate) fn whole_vectors<W: Word>(field: &Field<W>, columns: Range<usize>) -> Range<usize> {
-    let spare = field.lanes() - 1;
-    columns.start & !spare..(columns.end + spare) & !spare
-}
-
 /// The given rows of a matrix, in the given order.
 pub(crate) fn select_rows<W: Word>(matrix: &PolyMatrix<W>, rows: &[usize]) -> PolyMatrix<W> {
     let mut selected = PolyMatrix::zeros(matrix.field(), rows.len(), matrix.cols(), matrix.len());

@@ -4,7 +4,7 @@
 
 use gf2m::Word;
 
-use crate::{Basis, Condition, Factored, HermitePade, Progress};
+use crate::{Basis, Condition, Factored, HermitePade, Interpolator};
 
 #[allow(dead_code, reason = "naming the functions is what compiles them")]
 static INSTANCES: [fn() -> Vec<*const ()>; 3] = [entries::<u8>, entries::<u16>, entries::<u32>];
@@ -24,10 +24,9 @@ fn entries<W: Word>() -> Vec<*const ()> {
         Factored::<W>::dual_column as _,
         Factored::<W>::dual_product as _,
         Factored::<W>::row as _,
+        Factored::<W>::rows as _,
         HermitePade::<W>::least as _,
         HermitePade::<W>::popov_basis as _,
-        Progress::<W>::meet as _,
-        Progress::<W>::restore as _,
-        Progress::<W>::save as _,
+        Interpolator::<W>::solve_from_seeds as _,
     ]
 }

@@ -28,7 +28,7 @@ pub use fraction::{Fraction, pade, rational_interpolation, rational_reconstructi
 pub use hermite_pade::{HermitePade, Solutions};
 pub use interpolant::{Condition, interpolant_basis, popov_interpolant_basis};
 #[doc(hidden)]
-pub use interpolator::{Checkpoint, Factored, Interpolator, Progress, Workspace};
+pub use interpolator::{Factored, Interpolator, Workspace};
 pub use kernel::kernel_basis;
 pub use options::Options;
 pub use recurrence::{shortest_common_recurrence, shortest_recurrence};

@@ -43,9 +43,8 @@ pub(crate) fn reduces_iteratively<W>(algorithm: Algorithm, cols: usize, len: usi
 }
 
 /// How many conditions an interpolant basis takes without splitting their points, given the width of each level.
-pub(crate) fn interpolant_leaf<W>(
+pub(crate) fn interpolant_leaf(
     algorithm: Algorithm,
-    threads: Threads,
     rows: usize,
     widths: impl Iterator<Item = usize>,
 ) -> usize {
@@ -54,13 +53,10 @@ pub(crate) fn interpolant_leaf<W>(
         let pivots = width.min(rows / 2) as f64;
         (conditions + width, clearing + pivots * (rows as f64 - pivots))
     });
-    let balanced = ((6.0 * (rows as f64).powi(2) * conditions as f64 / clearing) as usize).max(512);
-    // The layers of a leaf are found on one thread. The total work hardly changes with half the size.
-    let is_shared = threads_for::<W>(threads, (balanced / 2).saturating_mul(rows * rows)) > Threads::ONE;
-    let leaf = if is_shared { balanced / 2 } else { balanced };
+    let leaf = ((6.0 * (rows as f64).powi(2) * conditions as f64 / clearing) as usize).max(512);
     match algorithm {
         // The first splits save least, because an unsplit basis is never multiplied out.
-        Algorithm::Auto if conditions / 4 <= balanced => conditions,
+        Algorithm::Auto if conditions / 4 <= leaf => conditions,
         Algorithm::Auto => leaf,
         Algorithm::Iterative => conditions,
         Algorithm::DivideAndConquer => leaf.min(conditions.div_ceil(4)),
@@ -68,7 +64,7 @@ pub(crate) fn interpolant_leaf<W>(
 }
 
 /// The most carries that `gf2m`'s row kernel takes without allocating.
-pub(crate) const FUSED_SHIFTS: usize = 1;
+pub(crate) const FUSED_SHIFTS: usize = 3;
 
 /// How many layers the threads multiply their pieces of a vector by, before the pieces are added up.
 pub(crate) const ROUND_LAYERS: usize = 16;
@@ -92,4 +88,9 @@ pub(crate) fn evaluation_batch<W>(rows: usize, points: usize) -> usize {
 pub(crate) fn threads_for<W>(threads: Threads, products: usize) -> Threads {
     const BYTE_PRODUCTS_PER_THREAD: usize = 4_000_000;
     threads.min(Threads::new(products / (BYTE_PRODUCTS_PER_THREAD / size_of::<W>().pow(2))))
+}
+
+/// The threads for a leaf of this shape. They meet at each level, which costs a few times less than starting them.
+pub(crate) fn relay_threads<W>(threads: Threads, (rows, columns): (usize, usize), levels: usize) -> Threads {
+    threads_for::<W>(threads, (4 * rows).saturating_mul(columns).saturating_mul(columns / levels.max(1)))
 }

@@ -15,7 +15,7 @@ use crate::hermitian::Hermitian;
 use crate::options::Options;
 use crate::planning::{Planner, Shape, Stage, acceptance, radius};
 use crate::reed_solomon::ReedSolomon;
-use crate::soft::{self, Soft};
+use crate::soft::Soft;
 use crate::strategy::{Method, Strategy};
 
 /// A [`Strategy`] prepared for one [`Code`].
@@ -120,11 +120,10 @@ impl Decoder {
         &self.stages
     }
 
-    /// The [`stages`](Self::stages) that soft values of this kind go through. With values for bits, `soft` may leave
-    /// out the last ones.
-    pub fn stages_for(&self, kind: Soft) -> &[Stage] {
-        let methods = || self.stages.iter().filter_map(soft::method_of);
-        &self.stages[..self.stages.len() - methods().count() + soft::methods_for(methods(), kind).count()]
+    /// The stages that soft values of this kind go through. `soft` may leave out the last of its
+    /// [`stages`](Self::stages) for bits, and weaken the first for symbols.
+    pub fn stages_for(&self, kind: Soft) -> Vec<Stage> {
+        self.planner.stages_for(&self.stages, kind)
     }
 
     /// Radius against cost on this code: `unique`, then by rising cost each power decoder with s ≤ 4 and

@@ -57,9 +57,10 @@ pub(crate) fn build<W: Word, F: Family<W>>(
             Route::Power(Power::new(shape, order, (extra > 0).then_some(1..=extra), options))
         }
         Method::List { order } => Route::List(List::new(shape, order, options)),
-        Method::Soft { least_confidence, .. } => {
-            Route::Soft(SoftDecoder::new(code, shape, stages, options), f64::from_bits(least_confidence))
-        }
+        Method::Soft { least_confidence, .. } => Route::Soft(
+            Box::new(SoftDecoder::new(code, shape, stages, options)),
+            f64::from_bits(least_confidence),
+        ),
     };
     Arc::new(Typed {
         family,
@@ -85,7 +86,7 @@ enum Route<W: Word, F: Family<W>> {
     Power(Power<W, F>),
     List(List<W, F>),
     /// With the least confidence that it accepts.
-    Soft(SoftDecoder<W, F>, f64),
+    Soft(Box<SoftDecoder<W, F>>, f64),
 }
 
 #[derive(Default)]

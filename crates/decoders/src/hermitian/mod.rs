@@ -1,5 +1,6 @@
 //! Hermitian codes as a [`Family`]: the curve Y^q + Y = X^(q+1), with q points in each fibre.
 
+mod erasures;
 mod relations;
 mod seed;
 mod syndromes;
@@ -191,7 +192,13 @@ impl<W: Word> Family<W> for Hermitian<W> {
         erasures: &[usize],
         work: &mut Work<W>,
     ) -> Option<Finding> {
-        self.decode_uniquely(out, word, erasures, Start::Syndromes, work)
+        self.decode_uniquely(
+            out,
+            word,
+            erasures,
+            Start::Syndromes(self.syndromes_to_try(erasures.len())),
+            work,
+        )
     }
 
     fn settle(&self, out: EstimateMut<'_, W>, word: &[W], erasures: &[usize], work: &mut Work<W>) -> Finding {

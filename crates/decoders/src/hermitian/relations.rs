@@ -10,7 +10,8 @@
 //! that suits it, and counts for as many errors as overruling it would reveal. Within half the order bound the
 //! right value wins (Feng and Rao; in this form Lee, Bras-Amorós and O'Sullivan).
 
-use gf2m::{Field, Matrix, Word};
+use gf2m::rows::whole_vectors;
+use gf2m::{Field, Word};
 use hermitian_ring::Curve;
 
 /// A function A and the terms of A·S that are still to come share one row, so that one operation serves both.
@@ -44,8 +45,6 @@ pub(super) struct Relations<W: Word> {
     pub(super) step: usize,
     pub(super) steps: usize,
     spare: Vec<W>,
-    /// The values of each voter at the erasures, and a spare row.
-    residuals: Matrix<W>,
     ballots: Vec<(W, usize)>,
 }
 
@@ -68,10 +67,10 @@ impl<W: Word> Relations<W> {
         }
     }
 
-    /// Starts from the least functions that vanish at the erased points (x, y). The last entry of `series` is term 0.
-    pub(super) fn start(&mut self, curve: &Curve<W>, series: &[W], (xs, ys): (&[W], &[W])) {
+    /// Starts from the voters Yʲ, with room for this many erasures. The last entry of `series` is term 0.
+    pub(super) fn start(&mut self, curve: &Curve<W>, series: &[W], erasures: usize) {
         let (q, field, steps) = (curve.q(), curve.field(), series.len());
-        self.reset(curve, steps, xs.len());
+        self.reset(curve, steps, erasures);
         let first = &mut self.voters[0];
         (first.row[0], first.degree) = (W::ONE, 0);
         first.row[1..=steps].copy_from_slice(series);
@@ -90,67 +89,32 @@ impl<W: Word> Relations<W> {
             (partner.lead, partner.factor) = (steps + q - (q + 1) * j, field.neg(W::ONE));
             partner.row[partner.lead] = W::ONE;
         }
-        if !xs.is_empty() {
-            self.erase(field, xs, ys);
-        }
-    }
-
-    /// At each point in turn, the least voter that does not vanish clears the others and is multiplied by X − x.
-    fn erase(&mut self, field: &Field<W>, xs: &[W], ys: &[W]) {
-        let Self { voters, residuals, spare, steps, .. } = self;
-        let (q, steps) = (voters.len(), *steps);
-        residuals.reset(q + 1, xs.len());
-        residuals.row_mut(0).fill(W::ONE);
-        for j in 1..q {
-            let (lower, row) = residuals.two_rows_mut(j - 1, j);
-            field.mul_into(row, lower, ys);
-        }
-        for (at, &x) in xs.iter().enumerate() {
-            let pivot = (0..q).filter(|&j| residuals[(j, at)] != W::ZERO).min_by_key(|&j| voters[j].degree);
-            let pivot = pivot.expect("some function vanishes at the other points and not at this one");
-            let (values, old_values) = residuals.two_rows_mut(pivot, q);
-            let factor = field.neg(field.inv(values[at]).expect("the pivot does not vanish"));
-            old_values[at..].copy_from_slice(&values[at..]);
-            field.mul_assign(&mut values[at..], &xs[at..]);
-
-            let degree = voters[pivot].degree;
-            voters[pivot].shift(q, steps.max(degree + q), spare);
-            for (j, voter) in voters.iter_mut().enumerate() {
-                let (values, old_values) = residuals.two_rows_mut(j, q);
-                let c = if j == pivot { field.neg(x) } else { field.mul(values[at], factor) };
-                if c != W::ZERO {
-                    let terms = voter.degree.min(steps) + 1..steps + 1;
-                    field.axpy(&mut values[at..], c, &old_values[at..]);
-                    field.axpy(&mut voter.row[..=degree], c, &spare[..=degree]);
-                    field.axpy(&mut voter.row[terms.clone()], c, &spare[terms]);
-                }
-            }
-        }
     }
 
     pub(super) fn least(&self) -> &Voter<W> {
         self.voters.iter().min_by_key(|voter| voter.degree).expect("there are q voters")
     }
 
-    /// The number of monomials that no voter leads. There are at least as many errors and erasures.
-    pub(super) fn footprint(&self) -> usize {
+    /// Whether more monomials than this are led by no voter. There are then more errors and erasures too.
+    pub(super) fn footprint_exceeds(&self, count: usize) -> bool {
         let q = self.voters.len();
-        (self.voters.iter().map(|voter| voter.degree).sum::<usize>() - (q + 1) * q * (q - 1) / 2) / q
+        self.voters.iter().map(|voter| voter.degree).sum::<usize>() > q * count + (q + 1) * q * (q - 1) / 2
     }
 
-    /// Each voter that has a term to check in this step, with the class and the index of that term.
-    fn checks(voters: &[Voter<W>], step: usize, steps: usize) -> impl Iterator<Item = (usize, usize, usize)> {
-        let (q, first_class) = (voters.len(), step % voters.len());
-        voters.iter().enumerate().filter_map(move |(j, voter)| {
-            let class = if j <= first_class { first_class - j } else { first_class + q - j };
-            (step >= voter.degree + (q + 1) * class).then(|| (j, class, voter.degree + steps - step))
-        })
+    /// The class of the term that voter j has to check in this step, if any, and its index.
+    #[inline]
+    fn check(&self, j: usize, first_class: usize) -> Option<(usize, usize)> {
+        let (q, degree) = (self.voters.len(), self.voters[j].degree);
+        let class = if j <= first_class { first_class - j } else { first_class + q - j };
+        (self.step >= degree + (q + 1) * class).then(|| (class, degree + self.steps - self.step))
     }
 
     /// What the voters would add to the term of S for this step.
     pub(super) fn vote(&mut self, field: &Field<W>) -> W {
         self.ballots.clear();
-        for (j, class, lead) in Self::checks(&self.voters, self.step, self.steps) {
+        let first_class = self.step % self.voters.len();
+        for j in 0..self.voters.len() {
+            let Some((class, lead)) = self.check(j, first_class) else { continue };
             let Voter { row, degree, .. } = &self.voters[j];
             let proposal = field.neg(field.div(row[lead], row[*degree]).expect("a voter has its degree"));
             self.ballots.push((proposal, self.partners[class].lead.saturating_sub(lead)));
@@ -174,23 +138,23 @@ impl<W: Word> Relations<W> {
 
     /// Takes one step. A check counts as passed only if at least `quorum` voters pass theirs.
     pub(super) fn advance(&mut self, field: &Field<W>, quorum: usize) {
-        let Self { voters, partners, spare, step, steps, .. } = self;
-        let (mut checks, mut count) = ([(0, 0, 0); hermitian_ring::MAX_Q as usize], 0);
-        for check in Self::checks(voters, *step, *steps) {
-            (checks[count], count) = (check, count + 1);
-        }
-        let passes = checks[..count].iter().filter(|&&(j, _, lead)| voters[j].row[lead] == W::ZERO).count();
-        for &(j, class, lead) in &checks[..count] {
-            let (voter, partner) = (&mut voters[j], &mut partners[class]);
+        let (q, first_class) = (self.voters.len(), self.step % self.voters.len());
+        let passes = |&j: &usize| {
+            self.check(j, first_class).is_some_and(|(_, lead)| self.voters[j].row[lead] == W::ZERO)
+        };
+        let has_quorum = quorum <= 1 || (0..q).filter(passes).count() >= quorum;
+        for j in 0..q {
+            let Some((class, lead)) = self.check(j, first_class) else { continue };
+            let (voter, partner, spare) = (&mut self.voters[j], &mut self.partners[class], &mut self.spare);
             let term = voter.row[lead];
             if term == W::ZERO {
-                voter.passed += usize::from(passes >= quorum);
+                voter.passed += usize::from(has_quorum);
                 continue;
             }
             voter.passed = 0;
             // Whatever lies past a lead is spent, so whole vectors may run over it.
             let (c, length) =
-                (field.mul(term, partner.factor), (partner.lead + 1).next_multiple_of(field.lanes()));
+                (field.mul(term, partner.factor), whole_vectors(field, 0..partner.lead + 1).end);
             if let Some(shift) = lead.checked_sub(partner.lead) {
                 field.axpy(&mut voter.row[shift..][..length], c, &partner.row[..length]);
             } else {
@@ -201,12 +165,12 @@ impl<W: Word> Relations<W> {
                     (lead, field.neg(field.inv(term).expect("the term is not zero")));
             }
         }
-        for partner in partners {
-            if let Some(lowest) = (partner.lead + 1).checked_sub(*steps - *step) {
+        for partner in &mut self.partners {
+            if let Some(lowest) = (partner.lead + 1).checked_sub(self.steps - self.step) {
                 partner.row[lowest] = W::ZERO;
             }
         }
-        *step += 1;
+        self.step += 1;
     }
 }
 

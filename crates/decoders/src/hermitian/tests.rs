@@ -32,7 +32,7 @@ impl Bench {
 
     /// The message, on which the two starts must agree.
     fn decode(&mut self, word: &[u8], erasures: &[usize]) -> Option<Vec<u8>> {
-        let [by_steps, at_once] = [Start::Syndromes, Start::Interpolation].map(|start| {
+        let [by_steps, at_once] = [Start::Syndromes(usize::MAX), Start::Interpolation].map(|start| {
             let mut found = Estimate::new(&self.family.shape());
             let finding = self.family.decode_uniquely(found.as_mut(), word, erasures, start, &mut self.work);
             finding.unwrap().is_success().then_some(found.message)

@@ -8,19 +8,20 @@
 use gf2m::Word;
 use hermitian_ring::raw::graded_to_message;
 
-use super::relations::Relations;
+use super::erasures::ErasureWork;
+use super::relations::{Relations, Voter};
 use super::syndromes::Vanishing;
 use super::{Hermitian, Work};
 use crate::attempt::{Finding, Outcome};
 use crate::estimate::{EstimateMut, Received};
 use crate::family::Family;
-use crate::limits::{ALL_SYNDROME_BLOCKS, CONFIRMATION_ODDS, FIRST_SYNDROME_BLOCKS};
+use crate::limits::{ALL_SYNDROME_BLOCKS, CONFIRMATION_ODDS, FIRST_SYNDROME_SHARE, MOST_SYNDROME_BLOCKS};
 
 /// How the voters are found.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Start {
-    /// Step by step, in quadratic time. On a long code this gives up after the first syndromes.
-    Syndromes,
+    /// Step by step, in quadratic time. It gives up after so many syndromes.
+    Syndromes(usize),
     /// All at once, whatever the damage.
     Interpolation,
 }
@@ -41,9 +42,9 @@ pub(super) struct UniqueWork<W: Word> {
     relations: Relations<W>,
     /// The word, by slot.
     word: Vec<W>,
-    /// The erased and the missing slots, rising, and their points.
+    /// The erased and the missing slots, rising.
     erased: Vec<usize>,
-    erased_points: [Vec<W>; 2],
+    erasures: ErasureWork<W>,
     /// The word's interpolant, and then that of its product with a locator; graded.
     interpolant: Vec<W>,
     /// What the votes have added to the word's interpolant, graded. Only the orders voted on are final.
@@ -61,8 +62,8 @@ impl<W: Word> Hermitian<W> {
         start: Start,
         work: &mut Work<W>,
     ) -> Option<Finding> {
-        let (curve, field, m) = (self.core.curve(), self.core.field(), self.core.m());
-        let closure = self.closure.get_or_init(|| self.close());
+        let (curve, field, m, closure) =
+            (self.core.curve(), self.core.field(), self.core.m(), self.closure());
         if self.read(out.message, symbols, erasures, closure, work) {
             out.codeword.copy_from_slice(symbols);
             self.finish_message(out);
@@ -76,8 +77,8 @@ impl<W: Word> Hermitian<W> {
         let mut confirmations = CONFIRMATION_ODDS.ilog(field.order()) as usize + 1;
         loop {
             let UniqueWork { relations, added, .. } = &mut work.unique;
-            let (degree, passed) = (relations.least().degree, relations.least().passed);
-            if relations.footprint() > radius + erased {
+            let &Voter { degree, passed, .. } = relations.least();
+            if relations.footprint_exceeds(radius + erased) {
                 return Some(Finding::without_locator(Outcome::TooManyErrors));
             }
             // The message is known from this pole order up.
@@ -107,6 +108,10 @@ impl<W: Word> Hermitian<W> {
                 relations.advance(field, 2);
             }
         }
+    }
+
+    fn closure(&self) -> &Closure<W> {
+        self.closure.get_or_init(|| self.close())
     }
 
     fn close(&self) -> Closure<W> {
@@ -161,29 +166,37 @@ impl<W: Word> Hermitian<W> {
         false
     }
 
+    /// All of them where that is faster than a pass, and otherwise enough for light damage.
+    pub(super) fn syndromes_to_try(&self, erasures: usize) -> usize {
+        let (q, all) = (self.core.curve().q(), self.closure().steps);
+        let work = (self.core.minimum_distance() - erasures).saturating_mul(all);
+        if work <= (ALL_SYNDROME_BLOCKS[usize::from(erasures > 0)] * q).pow(2)
+            && all <= MOST_SYNDROME_BLOCKS.0 * q
+        {
+            return all;
+        }
+        (all / FIRST_SYNDROME_SHARE).min(MOST_SYNDROME_BLOCKS.1 * q)
+    }
+
     fn start(&self, start: Start, closure: &Closure<W>, work: &mut UniqueWork<W>) -> Option<()> {
-        let UniqueWork { relations, word, erased, erased_points: [xs, ys], interpolant, added, .. } = work;
-        let (curve, q) = (self.core.curve(), self.core.curve().q());
+        let UniqueWork { relations, word, erased, erasures, interpolant, added, .. } = work;
+        let curve = self.core.curve();
         added.clear();
-        if start == Start::Interpolation {
+        let Start::Syndromes(most) = start else {
             self.seed(relations, closure, word, erased);
             return Some(());
-        }
-        let steps =
-            if closure.steps <= ALL_SYNDROME_BLOCKS * q { closure.steps } else { FIRST_SYNDROME_BLOCKS * q };
+        };
+        let steps = closure.steps.min(most);
         if steps < closure.steps && erased.len() + 2 * curve.genus() > steps {
             return None;
         }
         interpolant.resize(closure.top + 1, W::ZERO);
         let series = &mut interpolant[closure.top + 1 - steps..];
         closure.vanishing.divide(curve.field(), series);
-        xs.clear();
-        ys.clear();
-        for (x, y) in erased.iter().map(|&slot| self.point(slot)) {
-            xs.push(x);
-            ys.push(y);
+        relations.start(curve, series, erased.len());
+        if !erased.is_empty() {
+            self.erase(relations, erased, erasures);
         }
-        relations.start(curve, series, (xs, ys));
         Some(())
     }
 

@@ -2,7 +2,7 @@
 
 use gf2m::{Matrix, Word};
 
-use crate::estimate::EstimateMut;
+use crate::estimate::{EstimateMut, Received};
 use crate::family::Family;
 use crate::pass::Basis;
 
@@ -33,4 +33,18 @@ impl<W: Word> Division<W> {
         }
         true
     }
+}
+
+/// Whether the family has found from the least ψ₀ alone what the division would give. If so, `out` holds it.
+pub(super) fn locates<W: Word, F: Family<W>>(
+    basis: &mut Basis<'_, W, F>,
+    solution: &Matrix<W>,
+    word: Received<'_, W>,
+    mut out: EstimateMut<'_, W>,
+) -> bool {
+    let (pass, locator) = (basis.pass(), basis.function(solution, 0));
+    let locate = |row| {
+        basis.family.locate(out.row(&pass.shape, row), word.row(row).symbols, locator, basis.family_work)
+    };
+    pass.order.multiplicity == 1 && (0..pass.shape.depth).all(locate)
 }

@@ -7,11 +7,12 @@ use std::ops::RangeInclusive;
 
 use gf2m::{Matrix, Word};
 
-use super::division::Division;
+use super::division::{Division, locates};
 use super::search::{Search, SearchWork};
 use crate::attempt::{Attempt, Finding, Outcome};
 use crate::estimate::{EstimateMut, Received};
 use crate::family::Family;
+use crate::limits::SEEDING_PAUSE;
 use crate::options::Options;
 use crate::pass::{Pass, PassWork};
 use crate::planning::{Shape, radius};
@@ -29,6 +30,25 @@ pub(crate) struct PowerWork<W: Word, T> {
     solution: Matrix<W>,
     division: Division<W>,
     search: SearchWork<W>,
+    pauses: Pauses,
+}
+
+/// For each ℓ, the words that still get the whole pass at once. Words come in kinds, and no result depends on this.
+#[derive(Default)]
+struct Pauses(Vec<usize>);
+
+impl Pauses {
+    /// Counts a word.
+    fn is_over(&mut self, Order { degree, .. }: Order) -> bool {
+        self.0.resize(self.0.len().max(degree + 1), 0);
+        let left = self.0[degree];
+        self.0[degree] = left.saturating_sub(1);
+        left == 0
+    }
+
+    fn begin(&mut self, order: Order) {
+        self.0[order.degree] = SEEDING_PAUSE;
+    }
 }
 
 impl<W: Word, F: Family<W>> Power<W, F> {
@@ -53,11 +73,23 @@ impl<W: Word, F: Family<W>> Power<W, F> {
         if word.erasures.len() >= self.pass.shape.distance {
             return Finding::without_locator(Outcome::TooManyErasures);
         }
-        let key_equations = self.pass.set_up(family, word, &mut work.pass);
-        let mut basis = key_equations.solve();
+        let mut key_equations = self.pass.set_up(family, word, &mut work.pass);
         // The quotients need ψ₀, and one ψₜ for each row.
-        let locator_degree = basis.least_solution(&mut work.solution, 1 + self.pass.shape.depth);
-        let outcome = if work.division.yields_codeword(&mut basis, &work.solution, out.reborrow()) {
+        let blocks = 1 + self.pass.shape.depth;
+        if key_equations.has_seeds() && work.pauses.is_over(self.pass.order) {
+            if let Some(mut basis) = key_equations.solve_if_unique() {
+                let locator_degree = basis.least_solution(&mut work.solution, blocks);
+                if work.division.yields_codeword(&mut basis, &work.solution, out.reborrow()) {
+                    return Finding::new(Outcome::Found, locator_degree);
+                }
+            }
+            work.pauses.begin(self.pass.order);
+        }
+        let mut basis = key_equations.solve();
+        let locator_degree = basis.least_solution(&mut work.solution, blocks);
+        let outcome = if locates(&mut basis, &work.solution, word, out.reborrow())
+            || work.division.yields_codeword(&mut basis, &work.solution, out.reborrow())
+        {
             Outcome::Found
         } else if let Some(search) = &self.search
             && search.run(&mut basis, locator_degree, word, out, &mut work.search)
@@ -66,7 +98,10 @@ impl<W: Word, F: Family<W>> Power<W, F> {
         } else {
             Outcome::DivisionFailed
         };
-        Finding::new(outcome, locator_degree)
+        Finding {
+            is_alone: !outcome.is_success() && basis.is_least_unique(),
+            ..Finding::new(outcome, locator_degree)
+        }
     }
 
     pub(crate) fn radius(&self, erasures: usize) -> usize {

@@ -76,10 +76,11 @@ impl<W: Word, F: Family<W>> Unique<W, F> {
     }
 
     /// Whether a pass has shown that no codeword is within half the distance: one that was would give a solution
-    /// with a smaller locator. Rows that are decoded together prove nothing about each alone.
+    /// with a smaller locator, or a second as small. Rows that are decoded together prove nothing about each alone.
     pub(super) fn is_refuted(&self, pass: &Pass<W, F>, finding: Finding, erasures: usize) -> bool {
         let bound = pass.locator_bound(radius::unique(&self.shape, erasures), erasures);
-        pass.shape.depth == 1 && finding.locator_degree > Some(bound)
+        pass.shape.depth == 1
+            && finding.locator_degree.is_some_and(|degree| degree + usize::from(finding.is_alone) > bound)
     }
 
     /// The record of the first row that fails, or else of the one with the largest locator.
@@ -122,5 +123,41 @@ impl<W: Word, F: Family<W>> Unique<W, F> {
         let is_decided =
             finding.is_success() || self.is_refuted(&self.basic.pass, finding, word.erasures.len());
         if is_decided { Ok(finding) } else { Err(finding) }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use onepoint_hermitian::{AnyCore, HermitianCode};
+    use rand::rngs::StdRng;
+    use rand::{RngExt, SeedableRng};
+
+    use super::*;
+    use crate::estimate::Estimate;
+    use crate::hermitian::Hermitian;
+
+    /// Where the distance is odd, every word has a solution within the bound.
+    #[test]
+    fn the_basic_pass_refutes_most_hopeless_words_and_no_others() {
+        for (m, errors) in [(10, 8), (11, 7)] {
+            let (code, mut rng) = (HermitianCode::new(3, m).unwrap(), StdRng::seed_from_u64(1));
+            let AnyCore::U8(core) = code.core() else { unreachable!("GF(9) fits a byte") };
+            let family = Hermitian::new(core, false, Options::new());
+            let (unique, mut work) = (Unique::new(family.shape(), Options::new()), PowerWork::default());
+            let mut count_refuted = |errors| {
+                let mut is_refuted = || {
+                    let (mut word, mut out) = ([0; 27], Estimate::new(&family.shape()));
+                    rand::seq::index::sample(&mut rng, 27, errors)
+                        .iter()
+                        .for_each(|at| word[at] = rng.random_range(1..9));
+                    let finding =
+                        unique.basic.decode(&family, Received::one_row(&word, &[]), out.as_mut(), &mut work);
+                    unique.is_refuted(&unique.basic.pass, finding, 0)
+                };
+                (0..3000).filter(|_| is_refuted()).count()
+            };
+            assert_eq!(count_refuted(errors), 0, "m={m}");
+            assert!(count_refuted(errors + 4) > 2700, "m={m}");
+        }
     }
 }

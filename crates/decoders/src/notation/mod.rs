@@ -32,7 +32,7 @@ pub enum Flaw {
 }
 
 /// The start of a user's text, safe to show on a terminal.
-pub(crate) fn excerpt(text: &str) -> String {
+pub fn excerpt(text: &str) -> String {
     let mut characters = text.trim().chars().map(|c| if c.is_control() { ' ' } else { c });
     let short: String = characters.by_ref().take(EXCERPT_CHARS).collect();
     short + if characters.next().is_some() { "…" } else { "" }

@@ -14,7 +14,26 @@ use super::exponents::Exponents;
 use super::reencoding::{Reencoded, Reencoding, gather};
 use crate::family::Family;
 
-/// The prepared factors. Columns are ordered by fibre, then e, then b, then point.
+/// The condition on uᵉ·(z − r)ᵇ at one of the kept points, where e is the level.
+#[derive(Clone, Copy)]
+pub(super) struct Column {
+    pub(super) level: usize,
+    pub(super) b: usize,
+    pub(super) point: usize,
+}
+
+/// The columns in their order: by fibre, then e, then b, then point.
+pub(super) fn columns(points: usize, rank: usize, widths: &[usize]) -> impl Iterator<Item = Column> {
+    let of_level = move |first: usize, level: usize| {
+        (0..widths[level] / rank)
+            .flat_map(move |b| (first..first + rank).map(move |point| Column { level, b, point }))
+    };
+    (0..points)
+        .step_by(rank)
+        .flat_map(move |first| (0..widths.len()).flat_map(move |level| of_level(first, level)))
+}
+
+/// The prepared factors.
 pub(super) struct Conditions<W: Word> {
     rank: usize,
     multiplicity: usize,
@@ -39,20 +58,13 @@ impl<W: Word> Conditions<W> {
         widths: &[usize],
     ) -> Self {
         let (field, levels, points) = (family.field(), widths.len(), split.kept_points());
-        let (mut sources, mut table_sources) = (Vec::new(), Vec::new());
-        for first in (0..points).step_by(rank) {
-            for (level, &width) in widths.iter().enumerate() {
-                for (b, point) in (0..width / rank).flat_map(|b| (first..first + rank).map(move |p| (b, p))) {
-                    sources.push(b * points + point);
-                    table_sources.push(level * points + point);
-                }
-            }
-        }
+        let (sources, table_sources): (Vec<_>, Vec<_>) = columns(points, rank, widths)
+            .map(|Column { level, b, point }| (b * points + point, level * points + point))
+            .unzip();
 
         let vanishing = split.expand_vanishing(levels);
         let powers = if vanishing.is_some() { levels + 1 } else { 1 };
-        let kept = (0..points).map(|point| (split.abscissae()[point / rank], point % rank));
-        let y = (rank > 1).then(|| expand_y(family, kept, levels));
+        let y = (rank > 1).then(|| split.expand_y(family, levels));
         let mut table = Matrix::zeros(powers * rank, sources.len());
         let mut leading = vec![W::ZERO; levels * points];
         leading[..points].fill(W::ONE);
@@ -67,7 +79,7 @@ impl<W: Word> Conditions<W> {
         Self { rank, multiplicity: levels, table, sources }
     }
 
-    /// Fills the solver's matrix. An absent point gets zero columns, which are no conditions.
+    /// Fills the solver's matrix, or its first rows. An absent point gets zero columns, which are no conditions.
     pub(super) fn write(
         &self,
         field: &Field<W>,
@@ -79,7 +91,8 @@ impl<W: Word> Conditions<W> {
         let size = exponents.below(self.multiplicity) * word.present.len();
         self.expand_powers(field, &mut work.terms, exponents, word);
         work.vector.resize(self.sources.len(), W::ZERO);
-        for (t, (monomial, terms)) in exponents.monomials().iter().zip(work.terms.chunks(size)).enumerate() {
+        let blocks = exponents.monomials().iter().zip(work.terms.chunks(size));
+        for (t, (monomial, terms)) in blocks.take(matrix.rows().div_ceil(self.rank)).enumerate() {
             let vector = if self.multiplicity == 1 {
                 terms
             } else {
@@ -88,7 +101,7 @@ impl<W: Word> Conditions<W> {
             };
             let power = self.multiplicity.saturating_sub(monomial.degree);
             let first = (power * self.rank).min(self.table.rows() - self.rank);
-            for j in 0..self.rank {
+            for j in 0..self.rank.min(matrix.rows() - t * self.rank) {
                 field.mul_into(matrix.row_mut(t * self.rank + j), vector, self.table.row(first + j));
             }
         }

@@ -7,17 +7,18 @@
 
 mod conditions;
 mod exponents;
+mod multiples;
 mod reencoding;
 
 use std::ops::Range;
 use std::sync::OnceLock;
 
-use gf2m::{MatRef, Matrix, Word};
+use gf2m::{MatMut, MatRef, Matrix, Word};
 use pade_approx::{Factored, Interpolator, Weights, Workspace};
 
 use crate::estimate::{EstimateMut, Received};
 use crate::family::Family;
-use crate::limits::OWN_PLAN_SAVING;
+use crate::limits::{OWN_PLAN_SAVING, SEEDED_PASS};
 use crate::options::Options;
 use crate::planning::{Shape, cost};
 use crate::scratch::Slot;
@@ -25,8 +26,11 @@ use crate::strategy::Order;
 use conditions::{Conditions, ConditionsWork};
 pub(crate) use conditions::{expand_y, multiply_series};
 pub(crate) use exponents::Exponents;
+use multiples::Multiples;
 pub(crate) use reencoding::gather;
 use reencoding::{FibreOrder, Reencoded, Reencoding};
+
+const ONE_WEIGHT_A_ROW: &str = "there is one weight for each row";
 
 /// A pass with given s and ℓ. It prepares nothing until a word arrives.
 pub(crate) struct Pass<W: Word, F: Family<W>> {
@@ -46,6 +50,8 @@ struct Plan<W: Word, F: Family<W>> {
     conditions: Conditions<W>,
     interpolator: Interpolator<W>,
     weights: Weights,
+    /// There if the last blocks can be left out at first.
+    multiples: Option<Multiples<W>>,
 }
 
 /// Scratch memory for a pass, with the family's own.
@@ -64,7 +70,7 @@ struct WordWork<W: Word> {
     solver: Workspace<W>,
 }
 
-/// A pass whose conditions have been written for one word.
+/// A pass with one word, re-encoded.
 pub(crate) struct Problem<'a, W: Word, F: Family<W>> {
     pass: &'a Pass<W, F>,
     plan: &'a Plan<W, F>,
@@ -89,7 +95,7 @@ impl<W: Word, F: Family<W>> Pass<W, F> {
         Self { shape, order, options, fibres, reencoding, plain }
     }
 
-    /// Re-encodes the word, and writes its conditions where the solver reads them.
+    /// Chooses the fibres, and re-encodes the word on them.
     pub(crate) fn set_up<'a>(
         &'a self,
         family: &'a F,
@@ -110,7 +116,7 @@ impl<W: Word, F: Family<W>> Pass<W, F> {
                     _ => self.plain_plan(family),
                 }
             };
-        self.write_conditions(plan, family, word, &mut work.family, &mut work.word)
+        self.reencode(plan, family, word, &mut work.family, &mut work.word)
     }
 
     /// As [`set_up`](Self::set_up), without re-encoding.
@@ -120,7 +126,7 @@ impl<W: Word, F: Family<W>> Pass<W, F> {
         word: Received<'_, W>,
         work: &'a mut PassWork<W, F::Work>,
     ) -> Problem<'a, W, F> {
-        self.write_conditions(self.plain_plan(family), family, word, &mut work.family, &mut work.word)
+        self.reencode(self.plain_plan(family), family, word, &mut work.family, &mut work.word)
     }
 
     fn fibres(&self, family: &F) -> &FibreOrder {
@@ -131,7 +137,7 @@ impl<W: Word, F: Family<W>> Pass<W, F> {
         self.plain.get_or_init(|| self.prepare(family, self.fibres(family), 0))
     }
 
-    fn write_conditions<'a>(
+    fn reencode<'a>(
         &'a self,
         plan: &'a Plan<W, F>,
         family: &'a F,
@@ -140,8 +146,6 @@ impl<W: Word, F: Family<W>> Pass<W, F> {
         work: &'a mut WordWork<W>,
     ) -> Problem<'a, W, F> {
         plan.reencoding.apply(family, word, &mut work.reencoded, family_work);
-        let matrix = plan.interpolator.conditions(&mut work.solver);
-        plan.conditions.write(family.field(), matrix, &plan.exponents, &work.reencoded, &mut work.conditions);
         Problem { pass: self, plan, family, family_work, work }
     }
 
@@ -166,18 +170,56 @@ impl<W: Word, F: Family<W>> Pass<W, F> {
             .with_algorithm(self.options.algorithm())
             .with_threads(self.options.threads);
         let weights = Weights::new(rank as u32, offsets).expect("the planner has checked the size");
-        Box::new(Plan { exponents, reencoding, conditions, interpolator, weights })
+        let is_seeded = rank > 1
+            && depth == 1
+            && s.max(2) <= self.order.degree
+            && cost::multiplications(&self.shape, self.order) >= SEEDED_PASS;
+        let multiples =
+            is_seeded.then(|| Multiples::new(family, &reencoding, (rank, self.order.degree), &widths));
+        Box::new(Plan { exponents, reencoding, conditions, interpolator, weights, multiples })
     }
 }
 
 impl<'a, W: Word, F: Family<W>> Problem<'a, W, F> {
-    pub(crate) fn solve(self) -> Basis<'a, W, F> {
+    pub(crate) fn solve(mut self) -> Basis<'a, W, F> {
+        self.write_conditions(self.plan.weights.offsets().len());
         let Self { pass, plan, family, family_work, work } = self;
-        let factored = plan
-            .interpolator
-            .solve(&mut work.solver, &plan.weights)
-            .expect("there is one weight for each row");
+        let factored = plan.interpolator.solve(&mut work.solver, &plan.weights).expect(ONE_WEIGHT_A_ROW);
         Basis { family, family_work, pass, plan, reencoded: &work.reencoded, factored }
+    }
+
+    pub(crate) fn has_seeds(&self) -> bool {
+        self.plan.multiples.is_some()
+    }
+
+    /// With less work, a basis that serves only for ψ₀ and ψ₁ of the least solution. `None` unless those are unique,
+    /// since then they are what [`solve`](Self::solve) gives.
+    pub(crate) fn solve_if_unique(&mut self) -> Option<Basis<'_, W, F>> {
+        let Self { pass, plan, family, .. } = *self;
+        let multiples = plan.multiples.as_ref()?;
+        self.write_conditions(multiples.seeds[0] + 1);
+        let WordWork { reencoded, solver, .. } = self.work;
+        let mut grow = |seed, conditions: MatMut<'_, W>| {
+            multiples.grow(family.field(), conditions, seed, reencoded.residuals.row(0));
+        };
+        plan.interpolator
+            .solve_from_seeds(solver, &plan.weights, &multiples.seeds, &mut grow)
+            .expect(ONE_WEIGHT_A_ROW);
+        let (family_work, factored) = (&mut *self.family_work, plan.interpolator.factored(solver));
+        Some(Basis { family, family_work, pass, plan, reencoded, factored }).filter(Basis::is_least_unique)
+    }
+
+    fn write_conditions(&mut self, rows: usize) {
+        let (plan, WordWork { reencoded, conditions, solver }) = (self.plan, &mut *self.work);
+        let matrix = plan.interpolator.conditions(solver);
+        let columns = 0..matrix.cols();
+        plan.conditions.write(
+            self.family.field(),
+            matrix.block(0..rows, columns),
+            &plan.exponents,
+            reencoded,
+            conditions,
+        );
     }
 }
 
@@ -241,10 +283,22 @@ impl<'a, W: Word, F: Family<W>> Basis<'a, W, F> {
             - self.weights()[solution]
     }
 
+    fn least(&self) -> usize {
+        self.block(0).min_by_key(|&solution| self.solution_degree(solution)).unwrap_or(0)
+    }
+
+    /// Whether no solution that is as light as the least one could be added to its ψ₀ and ψ₁.
+    pub(crate) fn is_least_unique(&self) -> bool {
+        let least = self.solution_degree(self.least());
+        let is_harmless = |other| other >= self.block(2).start && self.is_trivial(other);
+        (self.block(1).start..self.size())
+            .all(|other| self.solution_degree(other) > least || is_harmless(other))
+    }
+
     /// Writes the solution with the least ψ₀, and returns the pole order of ψ₀. Each of the first `blocks` holds
     /// ψₜ / G₀^min(|t|, s), and the others are unfinished.
     pub(crate) fn least_solution(&self, vector: &mut Matrix<W>, blocks: usize) -> usize {
-        let least = self.block(0).min_by_key(|&solution| self.solution_degree(solution)).unwrap_or(0);
+        let least = self.least();
         self.factored.dual_column(least, self.block(blocks).start, vector);
         self.family.undo_dual_basis(vector);
         self.solution_degree(least) as usize
@@ -270,7 +324,8 @@ impl<'a, W: Word, F: Family<W>> Basis<'a, W, F> {
 
     /// Adds back the function that re-encoding took from a row, and encodes the sum.
     pub(crate) fn encode(&mut self, out: EstimateMut<'_, W>, coefficients: &mut [W], row: usize) {
-        self.family.field().add_assign(coefficients, self.reencoded.subtracted.row(row));
+        self.plan.reencoding.subtracted(self.family, out.message, self.reencoded, row, self.family_work);
+        self.family.field().add_assign(coefficients, out.message);
         self.family.encode(out, coefficients, self.family_work);
     }
 }

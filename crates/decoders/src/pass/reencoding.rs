@@ -3,11 +3,13 @@
 //! What is left is zero on those *free* fibres, where the conditions then say only that G₀^max(s − |t|, 0)
 //! divides Qₜ, for the polynomial G₀ that vanishes there. The solver gets the quotients and the *kept* fibres.
 
-use gf2m::{Matrix, Word};
+use gf2m::rows::whole_vectors;
+use gf2m::{MatMut, Matrix, Word};
 use polyx::{PointSet, Poly};
 
 use crate::estimate::Received;
 use crate::family::Family;
+use crate::limits::EXTRAPOLATION_ENTRIES;
 use crate::planning::Shape;
 
 /// The fibres in the order that the solver is fastest with, but with the partial ones last.
@@ -69,6 +71,8 @@ pub(super) struct Reencoding<W: Word, F: Family<W>> {
     /// The free and the kept fibres, unless none is free.
     split: Option<(F::Fibres, F::Fibres)>,
     kept: PointSet<W>,
+    /// On the line, with few points kept: the map from the free values to the kept ones, in whole vectors.
+    extrapolation: Option<Matrix<W>>,
     /// G₀⁰ … G₀ˢ.
     vanishing_powers: Vec<Poly<W>>,
 }
@@ -76,8 +80,8 @@ pub(super) struct Reencoding<W: Word, F: Family<W>> {
 /// A re-encoded word.
 #[derive(Default)]
 pub(super) struct Reencoded<W: Word> {
-    /// For each row, the coefficients of the function that was subtracted.
-    pub(super) subtracted: Matrix<W>,
+    /// For each row, the function that was subtracted: its coefficients, or after an extrapolation its free values.
+    subtracted: Matrix<W>,
     /// For each row, what is left at the kept points.
     pub(super) residuals: Matrix<W>,
     /// 1 at each kept point, or 0 if it is erased or punctured.
@@ -101,12 +105,16 @@ impl<W: Word, F: Family<W>> Reencoding<W, F> {
         let powers = std::iter::successors(Some(Poly::one(field)), |power| Some(power * &vanishing));
         let mut points = vec![shape.length; rank * shape.fibres];
         order.places.iter().enumerate().for_each(|(position, &place)| points[place] = position);
+        let distinct = |fibres| PointSet::new(field, &abscissae(fibres)).expect("the abscissae are distinct");
+        let is_narrow =
+            rank == 1 && 2 * kept.len() < free.len() && free.len() * kept.len() <= EXTRAPOLATION_ENTRIES;
         Self {
             shape,
             points,
+            extrapolation: is_narrow.then(|| extrapolation(&distinct(free), &abscissae(kept), &vanishing)),
             free_points: free.len() * rank,
             split: (!free.is_empty()).then(|| (family.prepare(free), family.prepare(kept))),
-            kept: PointSet::new(field, &abscissae(kept)).expect("the abscissae are distinct"),
+            kept: distinct(kept),
             vanishing_powers: powers.take(multiplicity + 1).collect(),
         }
     }
@@ -123,6 +131,12 @@ impl<W: Word, F: Family<W>> Reencoding<W, F> {
 
     pub(super) fn vanishing_power(&self, exponent: usize) -> &[W] {
         self.vanishing_powers[exponent].coefficients()
+    }
+
+    /// The coefficient of (X − a)ᵉ in Y, in row e, with a column for each kept point.
+    pub(super) fn expand_y(&self, family: &F, levels: usize) -> Matrix<W> {
+        let place = |point: usize| (self.abscissae()[point / self.shape.rank], point % self.shape.rank);
+        super::expand_y(family, (0..self.kept_points()).map(place), levels)
     }
 
     /// The coefficient of (X − a)ᵉ in G₀, in row e, with a column for each kept point. `None` if G₀ = 1.
@@ -160,7 +174,9 @@ impl<W: Word, F: Family<W>> Reencoding<W, F> {
             by_position[..length].copy_from_slice(word.row(row).symbols);
             family.to_values(&mut by_position[..length]);
             gather(residuals.row_mut(row), by_position, kept_points);
-            if let Some((free, kept)) = &self.split {
+            if self.extrapolation.is_some() {
+                gather(subtracted.row_mut(row), by_position, free_points);
+            } else if let Some((free, kept)) = &self.split {
                 values.resize(self.points.len(), W::ZERO);
                 let (on_free, on_kept) = values.split_at_mut(self.free_points);
                 gather(on_free, by_position, free_points);
@@ -169,7 +185,45 @@ impl<W: Word, F: Family<W>> Reencoding<W, F> {
                 family.field().sub_assign(residuals.row_mut(row), on_kept);
             }
         }
+        if let Some(table) = &self.extrapolation {
+            values.resize(depth * table.cols(), W::ZERO);
+            let on_free = subtracted.view().block(0..depth, 0..self.free_points);
+            family.field().matmul(MatMut::new(values, depth, table.cols()), on_free, table.view());
+            for (row, on_kept) in values.chunks(table.cols()).enumerate() {
+                family.field().sub_assign(residuals.row_mut(row), &on_kept[..kept_points.len()]);
+            }
+        }
     }
+
+    /// Writes the coefficients of the function that was subtracted from a row.
+    pub(super) fn subtracted(
+        &self,
+        family: &F,
+        out: &mut [W],
+        word: &Reencoded<W>,
+        row: usize,
+        work: &mut F::Work,
+    ) {
+        let kept = word.subtracted.row(row);
+        match (&self.extrapolation, &self.split) {
+            (Some(_), Some((free, _))) => family.interpolate(out, &kept[..self.free_points], free, work),
+            _ => out.copy_from_slice(kept),
+        }
+    }
+}
+
+/// Lagrange's polynomial G₀/((X − a)·G₀′(a)) of each free point a, at each kept point.
+fn extrapolation<W: Word>(free: &PointSet<W>, kept: &[W], vanishing: &Poly<W>) -> Matrix<W> {
+    let (field, at_kept) = (free.field(), Vec::from_iter(kept.iter().map(|&b| vanishing.evaluate(b))));
+    let mut table = Matrix::zeros(free.len(), whole_vectors(field, 0..kept.len()).end);
+    for (i, (&a, &weight)) in free.points().iter().zip(free.barycentric_weights()).enumerate() {
+        let row = &mut table.row_mut(i)[..kept.len()];
+        row.iter_mut().zip(kept).for_each(|(entry, &b)| *entry = field.sub(b, a));
+        field.invert_all(row);
+        field.mul_assign(row, &at_kept);
+        field.scale(row, weight);
+    }
+    table
 }
 
 /// out\[i\] = source\[indices\[i\]\].

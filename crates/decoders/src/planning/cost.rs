@@ -35,7 +35,7 @@ pub(crate) fn relative_time(shape: &Shape, order: Order) -> f64 {
 }
 
 /// The time of a pass, in multiplications inside a matrix product.
-pub(super) fn multiplications(shape: &Shape, order: Order) -> f64 {
+pub(crate) fn multiplications(shape: &Shape, order: Order) -> f64 {
     multiplications_with(shape, order, shape.free_fibres())
 }
 

@@ -5,10 +5,14 @@
 use super::{Planner, Shape, Stage, cost};
 use crate::error::DecoderError;
 use crate::limits::{DEFAULT_EFFORT, EFFORT_RATIO, MAX_EFFORT, MAX_SOFT_PATTERNS, SOFT_STEPS};
-use crate::strategy::{Order, SoftMethod, Strategy};
+use crate::soft::Soft;
+use crate::strategy::{Method, Order, SoftMethod, Strategy};
 
 /// The multiplications in a step.
 const LANES: f64 = 16.0;
+
+/// What a decoding takes on the shortest code.
+const LEAST_TRIAL_STEPS: f64 = 2500.0;
 
 impl Planner {
     /// `unique` on the likeliest symbols, and then the soft stages.
@@ -36,19 +40,22 @@ impl Planner {
         }
         let methods =
             if let SoftMethod::Chosen { effort } = method { self.choose(effort) } else { vec![method] };
-        let unit = cost::multiplications(&row, Order::BASIC) / LANES;
-        let stage = |method| {
-            Stage::new(
-                &self.shape,
-                Strategy::of_soft(method).0,
-                steps(&row, method) / unit,
-                memory(&row, method),
-            )
-        };
-        let stages: Vec<Stage> =
-            [Stage::unique(&self.shape)].into_iter().chain(methods.into_iter().map(stage)).collect();
+        let soft_stages = methods.into_iter().map(|method| self.soft_stage(method));
+        let stages: Vec<Stage> = [Stage::unique(&self.shape)].into_iter().chain(soft_stages).collect();
         self.admit(strategy, cost::sum(stages.iter().map(|stage| stage.memory)))?;
         Ok(stages)
+    }
+
+    /// The stages that soft values of this kind go through.
+    pub(crate) fn stages_for(&self, stages: &[Stage], kind: Soft) -> Vec<Stage> {
+        let hard = stages.iter().filter(|stage| !stage.strategy().is_soft()).cloned();
+        hard.chain(methods_for(stages, kind).into_iter().map(|method| self.soft_stage(method))).collect()
+    }
+
+    fn soft_stage(&self, method: SoftMethod) -> Stage {
+        let row = self.shape.row();
+        let time = steps(&row, method) / (cost::multiplications(&row, Order::BASIC) / LANES);
+        Stage::new(&self.shape, Strategy::of_soft(method).0, time, memory(&row, method))
     }
 
     /// The strongest setting of each method that the effort pays for. Chase decoding is never the best buy.
@@ -77,9 +84,19 @@ impl Planner {
     }
 }
 
-/// Whether a stage leaves the later ones nothing to add when the soft values are for bits.
-pub(crate) fn ends_with_bits(method: SoftMethod) -> bool {
-    matches!(method, SoftMethod::OrderedStatistics { order: 2.. })
+/// The soft methods of these stages, as values of this kind go through them.
+pub(crate) fn methods_for(stages: &[Stage], kind: Soft) -> Vec<SoftMethod> {
+    let method =
+        |stage: &Stage| if let Method::Soft { method, .. } = stage.method { Some(method) } else { None };
+    let mut methods: Vec<SoftMethod> = stages.iter().filter_map(method).collect();
+    match (kind, &mut methods[..]) {
+        // They leave the later stages nothing to add.
+        (Soft::Bits, [SoftMethod::OrderedStatistics { order: 2.. }, ..]) => methods.truncate(1),
+        // Values for symbols say less about bits, and the later stages make better use of the time.
+        (Soft::Symbols, [SoftMethod::OrderedStatistics { order: order @ 3.. }, _, ..]) => *order -= 1,
+        _ => {}
+    }
+    methods
 }
 
 /// Whether so many words, which differ in few positions, are decoded faster together than one by one.
@@ -111,7 +128,7 @@ fn patterns(row: &Shape, method: SoftMethod) -> f64 {
 
 /// One unique decoding with many erasures.
 fn trial_steps(row: &Shape) -> f64 {
-    (row.rank * row.length) as f64 * (row.length - row.dimension + 32) as f64 / 2.0
+    ((row.rank * row.length) as f64 * (row.length - row.dimension + 32) as f64 / 2.0).max(LEAST_TRIAL_STEPS)
 }
 
 fn elimination_steps(row: &Shape) -> f64 {

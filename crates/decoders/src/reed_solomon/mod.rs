@@ -14,6 +14,7 @@ use crate::attempt::Finding;
 use crate::estimate::EstimateMut;
 use crate::family::Family;
 use crate::inspection::RingElement;
+use crate::limits::LONG_REDUNDANCY;
 use crate::planning::Shape;
 use syndrome_decoder::{SyndromeDecoder, SyndromeScratch};
 
@@ -33,6 +34,10 @@ pub(crate) struct Work<W: Word> {
 impl<W: Word> ReedSolomon<W> {
     pub(crate) fn new(core: &Arc<Core<W>>, systematic: bool) -> Self {
         Self { core: Arc::clone(core), systematic, syndrome_decoder: OnceLock::new() }
+    }
+
+    fn syndrome_decoder(&self) -> &SyndromeDecoder<W> {
+        self.syndrome_decoder.get_or_init(|| SyndromeDecoder::new(&self.core))
     }
 }
 
@@ -135,6 +140,22 @@ impl<W: Word> Family<W> for ReedSolomon<W> {
         remainder.is_zero()
     }
 
+    /// With little parity, the roots as erasures cost less than a quotient and its codeword.
+    fn locate(
+        &self,
+        out: EstimateMut<'_, W>,
+        word: &[W],
+        locator: MatRef<'_, W>,
+        work: &mut Work<W>,
+    ) -> bool {
+        out.codeword.copy_from_slice(word);
+        let is_found = self.core.redundancy() < LONG_REDUNDANCY.min(self.core.dimension() / 2)
+            && (self.systematic || self.core.is_cyclic())
+            && self.syndrome_decoder().correct_at_roots(out.codeword, locator.row(0), &mut work.syndromes);
+        out.message.copy_from_slice(&out.codeword[self.core.data()]);
+        is_found
+    }
+
     fn roots(&self, polynomial: &[MatRef<'_, W>], _: &mut Work<W>) -> Vec<Vec<W>> {
         let (field, dimension) = (self.field(), self.core.dimension());
         let terms = polynomial.iter().map(|term| polyx::Poly::from_elements(field, term.row(0).to_vec()));
@@ -170,9 +191,8 @@ impl<W: Word> Family<W> for ReedSolomon<W> {
     }
 
     fn settle(&self, out: EstimateMut<'_, W>, word: &[W], erasures: &[usize], work: &mut Work<W>) -> Finding {
-        let decoder = self.syndrome_decoder.get_or_init(|| SyndromeDecoder::new(&self.core));
         out.codeword.copy_from_slice(word);
-        let finding = decoder.correct(out.codeword, erasures, &mut work.syndromes);
+        let finding = self.syndrome_decoder().correct(out.codeword, erasures, &mut work.syndromes);
         if finding.is_success() {
             self.core.message(out.message, out.codeword, self.systematic, &mut work.interpolation);
         }

@@ -11,12 +11,11 @@
 
 use std::sync::Arc;
 
-use gf2m::rows::berlekamp_massey;
+use gf2m::rows::{berlekamp_massey, difference_mask, whole_vectors};
 use gf2m::{MatMut, MatRef, Matrix, Word};
 use grs_code::Core;
 
 use crate::attempt::{Finding, Outcome};
-use crate::estimate::difference_mask;
 use crate::limits::{LOCATOR_TABLE_ENTRIES, LONG_REDUNDANCY};
 
 /// The decoder's tables for one code, which are empty if it has much parity.
@@ -29,6 +28,8 @@ pub(crate) struct SyndromeDecoder<W: Word> {
     value_factors: Vec<W>,
     /// Rows aᵢ^d, …, aᵢ, 1 in whole vectors, for as high a d ≤ r as is worth its memory.
     falling_powers: Matrix<W>,
+    /// The same, with a row for each point.
+    powers_by_point: Matrix<W>,
 }
 
 /// Memory that any code can reuse.
@@ -37,25 +38,34 @@ pub(crate) struct SyndromeScratch<W: Word> {
     syndromes: Vec<W>,
     erased_points: Vec<W>,
     registers: Matrix<W>,
-    derivative: Vec<W>,
-    /// Two polynomials at every point.
-    values: Matrix<W>,
+    /// ω and σ′, one after the other.
+    fraction: Vec<W>,
+    /// The powers of the roots alone, by root and transposed.
+    powers: [Vec<W>; 2],
+    values: Vec<W>,
     roots: Vec<usize>,
+    erasures: Vec<usize>,
 }
 
 impl<W: Word> SyndromeDecoder<W> {
     pub(crate) fn new(core: &Arc<Core<W>>) -> Self {
         let (field, points, redundancy) = (core.field(), core.points(), core.redundancy());
         if redundancy >= LONG_REDUNDANCY {
-            let (countdown, value_factors, falling_powers) = Default::default();
-            return Self { core: Arc::clone(core), countdown, value_factors, falling_powers };
+            let (countdown, value_factors, falling_powers, powers_by_point) = Default::default();
+            return Self {
+                core: Arc::clone(core),
+                countdown,
+                value_factors,
+                falling_powers,
+                powers_by_point,
+            };
         }
         let mut value_factors: Vec<W> = points.iter().map(|&a| field.pow(a, redundancy as u64)).collect();
         field.mul_assign(&mut value_factors, core.dual_multipliers());
         field.invert_all(&mut value_factors);
 
         let width = points.len().next_multiple_of(field.lanes());
-        let rows = (redundancy + 1).min(LOCATOR_TABLE_ENTRIES / width);
+        let rows = (redundancy.min(core.tabulated_powers()) + 1).min(LOCATOR_TABLE_ENTRIES / width);
         let mut falling_powers = Matrix::zeros(rows, width);
         let mut power = vec![W::ONE; points.len()];
         for row in (0..rows).rev() {
@@ -63,7 +73,9 @@ impl<W: Word> SyndromeDecoder<W> {
             field.mul_assign(&mut power, points);
         }
         let countdown = (1..=redundancy as i64).rev().map(|count| field.integer(count)).collect();
-        Self { core: Arc::clone(core), countdown, value_factors, falling_powers }
+        let mut powers_by_point = Matrix::zeros(width, rows);
+        powers_by_point.view_mut().transpose_from(falling_powers.view());
+        Self { core: Arc::clone(core), countdown, value_factors, falling_powers, powers_by_point }
     }
 
     /// Replaces `word` by the codeword with 2·errors + erasures ≤ n − k, or fails and leaves it.
@@ -74,10 +86,10 @@ impl<W: Word> SyndromeDecoder<W> {
         erasures: &[usize],
         scratch: &mut SyndromeScratch<W>,
     ) -> Finding {
-        let SyndromeScratch { syndromes, erased_points, registers, derivative, values, roots } = scratch;
+        let SyndromeScratch { syndromes, erased_points, registers, fraction, powers, values, roots, .. } =
+            scratch;
         let (field, redundancy) = (self.core.field(), self.core.redundancy());
 
-        syndromes.resize(redundancy, W::ZERO);
         self.core.syndromes(syndromes, word);
         if syndromes.iter().fold(0, |bits, syndrome| bits | syndrome.symbol()) == 0 {
             return Finding::CLEAN;
@@ -93,54 +105,116 @@ impl<W: Word> SyndromeDecoder<W> {
         };
         let degree = locator.len() - 1;
 
-        if values.cols() != self.falling_powers.cols() {
-            values.reset(2, self.falling_powers.cols());
+        if degree == erasures.len() {
+            erasures.clone_into(roots);
+            roots.sort_unstable();
+        } else {
+            self.find_roots(roots, locator, values);
         }
-        let (numerators, denominators) = values.two_rows_mut(0, 1);
-        self.evaluate(numerators, locator);
-        find_zeros(roots, &numerators[..word.len()]);
         if roots.len() != degree {
             return Finding::new(Outcome::TooFewRoots, degree);
         }
 
-        derivative.resize(degree, W::ZERO);
-        field.mul_into(derivative, &locator[..degree], &self.countdown[redundancy - degree..]);
-        self.evaluate(numerators, evaluator);
-        self.evaluate(denominators, derivative);
-        self.subtract_errors(word, roots, numerators, denominators);
+        fraction.resize(2 * degree, W::ZERO);
+        fraction[..degree].copy_from_slice(evaluator);
+        field.mul_into(&mut fraction[degree..], &locator[..degree], &self.countdown[redundancy - degree..]);
+        let at_roots = self.evaluate_at(values, MatRef::new(fraction, 2, degree), roots, powers);
+        self.subtract_errors(word, roots, at_roots.as_ref().row(0), at_roots.as_ref().row(1));
         Finding::new(Outcome::Found, degree)
     }
 
-    /// The values at every point of a polynomial that is given from its highest coefficient.
-    fn evaluate(&self, values: &mut [W], polynomial: &[W]) {
-        let (height, width, terms) = (self.falling_powers.rows(), values.len(), polynomial.len());
-        if let Some(top) = height.checked_sub(terms) {
-            let powers = self.falling_powers.view().block(top..height, 0..width);
-            self.core.field().matmul(
-                MatMut::new(values, 1, width),
-                MatRef::new(polynomial, 1, terms),
-                powers,
-            );
-        } else {
-            let rising: Vec<W> = polynomial.iter().rev().copied().collect();
-            let values = MatMut::strided(values, 1, self.core.length(), width);
-            self.core.point_set().evaluate_rows(values, MatRef::new(&rising, 1, terms));
+    /// Whether the word differs from a codeword only at the roots of a locator, which are all simple and among the
+    /// points. It then becomes that codeword, and is otherwise spoilt. The lowest coefficient comes first.
+    pub(crate) fn correct_at_roots(
+        &self,
+        word: &mut [W],
+        locator: &[W],
+        scratch: &mut SyndromeScratch<W>,
+    ) -> bool {
+        let (mut erasures, degree) = (std::mem::take(&mut scratch.erasures), locator.len() - 1);
+        let is_corrected = degree <= self.countdown.len() && {
+            scratch.fraction.clear();
+            scratch.fraction.extend(locator.iter().rev());
+            self.find_roots(&mut erasures, &scratch.fraction, &mut scratch.values);
+            let expected = [Finding::CLEAN, Finding::new(Outcome::Found, degree)];
+            erasures.len() == degree && expected.contains(&self.correct(word, &erasures, scratch))
+        };
+        scratch.erasures = erasures;
+        is_corrected
+    }
+
+    /// Here and below, a polynomial is given from its highest coefficient.
+    fn find_roots(&self, positions: &mut Vec<usize>, polynomial: &[W], values: &mut Vec<W>) {
+        let values = self.evaluate(values, MatRef::new(polynomial, 1, polynomial.len()));
+        positions.clear();
+        for (block, values) in values.as_ref().row(0)[..self.core.length()].chunks(64).enumerate() {
+            let mut zeros =
+                difference_mask(values, &[W::ZERO; 64][..values.len()]) ^ (u64::MAX >> (64 - values.len()));
+            while zeros != 0 {
+                positions.push(64 * block + zeros.trailing_zeros() as usize);
+                zeros &= zeros - 1;
+            }
         }
     }
 
-    /// Forney's formula at each root, given ω and σ′ at every point.
+    /// The values of each row at every point.
+    fn evaluate<'a>(&self, memory: &'a mut Vec<W>, polynomials: MatRef<'_, W>) -> MatMut<'a, W> {
+        let (height, width) = (self.falling_powers.rows(), self.falling_powers.cols());
+        let (count, terms) = (polynomials.rows(), polynomials.cols());
+        let mut values = matrix_in(memory, count, width);
+        if let Some(top) = height.checked_sub(terms) {
+            let powers = self.falling_powers.view().block(top..height, 0..width);
+            self.core.field().matmul(values.reborrow(), polynomials, powers);
+        } else {
+            let rising =
+                Matrix::from_fn(count, terms, |row, degree| polynomials.row(row)[terms - 1 - degree]);
+            let values = values.reborrow().block(0..count, 0..self.core.length());
+            self.core.point_set().evaluate_rows(values, rising.view());
+        }
+        values
+    }
+
+    /// The values of each row at these rising positions.
+    fn evaluate_at<'a>(
+        &self,
+        memory: &'a mut Vec<W>,
+        polynomials: MatRef<'_, W>,
+        positions: &[usize],
+        [by_root, powers]: &mut [Vec<W>; 2],
+    ) -> MatMut<'a, W> {
+        let (field, count, terms) = (self.core.field(), polynomials.rows(), polynomials.cols());
+        let Some(top) = self.falling_powers.rows().checked_sub(terms) else {
+            let mut values = self.evaluate(memory, polynomials);
+            for row in 0..count {
+                let row = values.row_mut(row);
+                positions.iter().enumerate().for_each(|(index, &position)| row[index] = row[position]);
+            }
+            return values;
+        };
+        let width = whole_vectors(field, 0..positions.len()).end;
+        let (mut values, mut powers) = (matrix_in(memory, count, width), matrix_in(powers, terms, width));
+        by_root.clear();
+        positions
+            .iter()
+            .for_each(|&position| by_root.extend_from_slice(&self.powers_by_point.row(position)[top..]));
+        let by_root = MatRef::new(by_root, positions.len(), terms);
+        powers.reborrow().block(0..terms, 0..positions.len()).transpose_from(by_root);
+        field.matmul(values.reborrow(), polynomials, powers.as_ref());
+        values
+    }
+
+    /// Forney's formula at each root, given the values of ω and σ′ there.
     fn subtract_errors(&self, word: &mut [W], roots: &[usize], numerators: &[W], denominators: &[W]) {
         let field = self.core.field();
         let mut origin = None;
-        for &position in roots {
+        for ((&position, &numerator), &denominator) in roots.iter().zip(numerators).zip(denominators) {
             let factor = self.value_factors[position];
             if factor == W::ZERO {
                 origin = Some(position);
             }
             // The roots are simple, so σ′ vanishes at none.
-            let inverse = field.inv(denominators[position]).unwrap_or(W::ZERO);
-            word[position] =
-                field.add(word[position], field.mul(field.mul(numerators[position], factor), inverse));
+            let inverse = field.inv(denominator).unwrap_or(W::ZERO);
+            word[position] = field.add(word[position], field.mul(field.mul(numerator, factor), inverse));
         }
         if let Some(position) = origin {
             // An error at the point 0 shows in S_0 alone, and is now all that is left of it.
@@ -151,15 +225,10 @@ impl<W: Word> SyndromeDecoder<W> {
     }
 }
 
-fn find_zeros<W: Word>(positions: &mut Vec<usize>, values: &[W]) {
-    positions.clear();
-    for (block, values) in values.chunks(64).enumerate() {
-        let mut zeros = difference_mask(values, &[W::ZERO; 64]) ^ (u64::MAX >> (64 - values.len()));
-        while zeros != 0 {
-            positions.push(64 * block + zeros.trailing_zeros() as usize);
-            zeros &= zeros - 1;
-        }
-    }
+/// A matrix of arbitrary words, in memory that only grows.
+fn matrix_in<W: Word>(memory: &mut Vec<W>, rows: usize, cols: usize) -> MatMut<'_, W> {
+    memory.resize(memory.len().max(rows * cols), W::ZERO);
+    MatMut::new(memory, rows, cols)
 }
 
 #[cfg(test)]

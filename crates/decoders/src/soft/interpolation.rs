@@ -5,7 +5,7 @@
 //! μ or more, (X − a)^(μ − t) divides Qₜ. The solver gets Qₜ over the product Gₜ of these factors, and only the conditions
 //! that are left.
 
-use gf2m::{Field, Matrix, Word};
+use gf2m::{Matrix, Word};
 use pade_approx::{Interpolator, Weights, Workspace};
 use polyx::Poly;
 
@@ -42,7 +42,7 @@ struct Run {
 
 #[derive(Default)]
 pub(super) struct InterpolationWork<W: Word> {
-    solver: Option<(Interpolator<W>, Field<W>, usize)>,
+    solver: Option<Interpolator<W>>,
     workspace: Workspace<W>,
     /// The multiplicity μ that each fibre is relieved of.
     floors: Vec<usize>,
@@ -233,11 +233,8 @@ impl<W: Word, F: Family<W>> Target<'_, W, F> {
         let (field, shape, options) = (self.family.field(), &self.decoder.shape, self.decoder.options);
         let (rows, InterpolationWork { solver, workspace, floors, marks, layout, least }) =
             (shape.rank * factors.len(), work);
-        solver.take_if(|(_, its_field, its_rows)| (&*its_field, *its_rows) != (field, rows));
-        let empty = || Interpolator::new(field, rows, &[], &[]).expect("the size has been checked");
-        let (kept, ..) = solver.take().unwrap_or_else(|| (empty(), field.clone(), rows));
-        let kept = kept.with_algorithm(options.algorithm()).with_threads(options.threads);
-        let (solver, ..) = solver.insert((kept, field.clone(), rows));
+        let kept = Interpolator::reusing(solver.take(), field, rows);
+        let solver = solver.insert(kept.with_algorithm(options.algorithm()).with_threads(options.threads));
         let widths = |point: usize| {
             &layout.widths[point.checked_sub(1).map_or(0, |before| layout.ends[before])..layout.ends[point]]
         };

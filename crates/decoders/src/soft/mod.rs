@@ -22,9 +22,9 @@ use crate::estimate::{Estimate, EstimateMut, Received};
 use crate::family::Family;
 use crate::methods::{PowerWork, Unique};
 use crate::options::Options;
-use crate::planning::soft::ends_with_bits;
+use crate::planning::soft::methods_for;
 use crate::planning::{Shape, Stage};
-use crate::strategy::{Method, SoftMethod, Strategy};
+use crate::strategy::{SoftMethod, Strategy};
 use contest::Contest;
 pub use koetter_vardy::Multiplicity;
 use ordered_statistics::BinaryImage;
@@ -37,7 +37,8 @@ pub(crate) struct SoftDecoder<W: Word, F: Family<W>> {
     shape: Shape,
     options: Options,
     unique: Unique<W, F>,
-    methods: Vec<SoftMethod>,
+    for_bits: Vec<SoftMethod>,
+    for_symbols: Vec<SoftMethod>,
     points: OnceLock<Points<W>>,
     image: OnceLock<BinaryImage>,
 }
@@ -87,26 +88,12 @@ struct Row<'a, W: Word, F: Family<W>> {
     power: &'a mut PowerWork<W, F::Work>,
 }
 
-/// The soft methods of these stages that values of this kind go through.
-pub(crate) fn methods_for(
-    methods: impl Iterator<Item = SoftMethod>,
-    kind: Soft,
-) -> impl Iterator<Item = SoftMethod> {
-    let mut has_ended = false;
-    methods.take_while(move |&method| {
-        !std::mem::replace(&mut has_ended, kind == Soft::Bits && ends_with_bits(method))
-    })
-}
-
-pub(crate) fn method_of(stage: &Stage) -> Option<SoftMethod> {
-    if let Method::Soft { method, .. } = stage.strategy().0 { Some(method) } else { None }
-}
-
 impl<W: Word, F: Family<W>> SoftDecoder<W, F> {
     pub(crate) fn new(code: &Code, shape: Shape, stages: &[Stage], options: Options) -> Self {
-        let (shape, methods) = (shape.row(), stages.iter().filter_map(method_of).collect());
+        let shape = shape.row();
+        let [for_bits, for_symbols] = [Soft::Bits, Soft::Symbols].map(|kind| methods_for(stages, kind));
         let (unique, points, image) = (Unique::new(shape, options), OnceLock::new(), OnceLock::new());
-        Self { code: code.clone(), shape, options, unique, methods, points, image }
+        Self { code: code.clone(), shape, options, unique, for_bits, for_symbols, points, image }
     }
 
     /// Writes the likeliest codeword found for the row at these positions of the word, and returns its confidence.
@@ -121,19 +108,10 @@ impl<W: Word, F: Family<W>> SoftDecoder<W, F> {
         work.row.costs.load(word, positions);
         let mut row = Row { decoder: self, family, work: &mut work.row, power };
         attempts.push(row.start());
-        for method in methods_for(self.methods.iter().copied(), word.kind) {
+        for &method in if word.kind == Soft::Bits { &self.for_bits } else { &self.for_symbols } {
             if row.is_over() {
                 break;
             }
-            let method = match method {
-                // Values for symbols say less about bits, and the later stages make better use of the time.
-                SoftMethod::OrderedStatistics { order: order @ 3.. }
-                    if word.kind == Soft::Symbols && self.methods.len() > 1 =>
-                {
-                    SoftMethod::OrderedStatistics { order: order - 1 }
-                }
-                method => method,
-            };
             let before = row.work.contest.cost;
             match method {
                 SoftMethod::Gmd { trials } => gmd::run(&mut row, trials, &mut work.tableaux),

@@ -207,6 +207,23 @@ fn strong_settings_are_nearly_maximum_likelihood() {
 }
 
 #[test]
+fn the_shortest_codes_get_no_more_trials_than_the_time_allows() {
+    let stages = decoder(&code("rs:field=7,n=7,k=3"), Strategy::soft(3)).stages_for(Soft::Symbols);
+    assert_eq!(stages.last().unwrap().strategy(), Strategy::gmd(10_000));
+}
+
+#[test]
+fn values_for_bits_end_with_ordered_statistics_and_those_for_symbols_weaken_them() {
+    let soft = decoder(&code("hermitian:q=4,k=32"), Strategy::soft(3));
+    let [bits, symbols] = [Soft::Bits, Soft::Symbols].map(|kind| soft.stages_for(kind));
+    assert_eq!((bits.len(), bits[1].strategy()), (2, Strategy::ordered_statistics(3)));
+    assert_eq!(
+        (symbols.len(), symbols[1].strategy()),
+        (soft.stages().len(), Strategy::ordered_statistics(2))
+    );
+}
+
+#[test]
 fn multiplicities_list_every_codeword_that_collects_enough() {
     let codes = [
         code("rs:field=8,n=8,k=3"),

@@ -54,8 +54,9 @@ fn corrects_up_to_the_true_distance_for_every_m() {
 #[test]
 fn corrects_words_moved_towards_a_near_codeword() {
     let (mut rng, mut scratch) = (rng(1), Scratch::new());
-    for code in [hermitian(3, 9), hermitian(3, 22), hermitian(4, 16), hermitian(4, 58), punctured(4, 12, 42)]
-    {
+    // The last two are long enough for the pass to take over.
+    let whole = [(3, 9), (3, 22), (4, 16), (4, 58), (7, 42), (7, 49)].map(|(q, m)| hermitian(q, m));
+    for code in [punctured(4, 12, 42)].into_iter().chain(whole) {
         let (neighbour, spare) = (light_codeword(&code), code.minimum_distance() - 1);
         for decoder in [Strategy::unique(), Strategy::auto()].map(|strategy| decoder(&code, strategy)) {
             for erasures in (0..=spare).chain([0; 30]) {

@@ -15,6 +15,7 @@ use polyx::PointSet;
 use crate::basis::SymbolBasis;
 use crate::conventions::SymbolOrder;
 use crate::geometric::{difference_products, progression};
+use crate::limits::TRANSFORM_ROWS;
 use parity::ParityEncoder;
 use syndromes::SyndromeMap;
 
@@ -161,6 +162,13 @@ impl<W: Word> Core<W> {
         &self.points
     }
 
+    /// The most powers of each point for which a table can beat the point set's own evaluation.
+    pub fn tabulated_powers(&self) -> usize {
+        let has_transform =
+            self.field.characteristic() == 2 && 2 * self.length() > self.field.order() as usize;
+        if has_transform { TRANSFORM_ROWS } else { usize::MAX }
+    }
+
     /// The column multipliers vᵢ.
     pub(crate) fn multipliers(&self) -> &[W] {
         &self.multipliers
@@ -206,16 +214,21 @@ impl<W: Word> Core<W> {
     pub fn import(&self, out: &mut [W], symbols: &[u32]) -> Result<(), SymbolError> {
         self.field.import(out, symbols)?;
         if let Some(basis) = &self.basis {
-            basis.read(out);
+            basis.to_elements.apply(&self.field, out);
         }
         Ok(())
     }
 
     /// Writes symbols of a word or a message, in the code's symbol basis.
     pub fn export(&self, out: &mut [u32], elements: &[W]) {
-        match &self.basis {
-            Some(basis) => basis.write(out, elements),
-            None => self.field.export(out, elements),
+        const RUN: usize = 256;
+        let Some(basis) = &self.basis else { return self.field.export(out, elements) };
+        let mut symbols = [W::ZERO; RUN];
+        for (out, elements) in out.chunks_mut(RUN).zip(elements.chunks(RUN)) {
+            let symbols = &mut symbols[..elements.len()];
+            symbols.copy_from_slice(elements);
+            basis.to_symbols.apply(&self.field, symbols);
+            self.field.export(out, symbols);
         }
     }
 
@@ -254,11 +267,12 @@ impl<W: Word> Core<W> {
         }
     }
 
-    /// The n − k syndromes Σᵢ wordᵢ·uᵢ·aᵢ^j.
-    pub fn syndromes(&self, syndromes: &mut [W], word: &[W]) {
-        if !syndromes.is_empty() {
+    /// Overwrites `syndromes` with the n − k sums Σᵢ wordᵢ·uᵢ·aᵢ^j.
+    pub fn syndromes(&self, syndromes: &mut Vec<W>, word: &[W]) {
+        if self.redundancy() > 0 {
             self.syndrome_map.get_or_init(|| SyndromeMap::new(self)).apply(self, syndromes, word);
         }
+        syndromes.truncate(self.redundancy());
     }
 
     /// The matrix whose row j is `first_row`ᵢ·aᵢ^j.

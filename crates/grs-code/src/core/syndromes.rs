@@ -10,7 +10,7 @@ use crate::limits::fits_table;
 
 #[derive(Debug)]
 pub(super) enum SyndromeMap<W: Word> {
-    /// The transposed parity-check matrix.
+    /// The transposed parity-check matrix, in whole vectors.
     Table(Matrix<W>),
     /// The first n − k terms of X^n/G as a series in 1/X.
     Series(Vec<W>),
@@ -19,9 +19,10 @@ pub(super) enum SyndromeMap<W: Word> {
 impl<W: Word> SyndromeMap<W> {
     pub(super) fn new(code: &Core<W>) -> Self {
         let (length, redundancy) = (code.length(), code.redundancy());
-        if fits_table(length, redundancy) {
-            let mut table = Matrix::zeros(length, redundancy);
-            table.view_mut().transpose_from(code.power_rows(code.dual_multipliers(), redundancy).view());
+        if fits_table(length, redundancy) && redundancy <= code.tabulated_powers() {
+            let mut table = Matrix::zeros(length, redundancy.next_multiple_of(code.field.lanes()));
+            let checks = code.power_rows(code.dual_multipliers(), redundancy);
+            table.view_mut().block(0..length, 0..redundancy).transpose_from(checks.view());
             return Self::Table(table);
         }
         if length == code.field.order() as usize {
@@ -32,10 +33,13 @@ impl<W: Word> SyndromeMap<W> {
         Self::Series(inverse.expect("the vanishing polynomial is monic").into_coefficients())
     }
 
-    pub(super) fn apply(&self, code: &Core<W>, syndromes: &mut [W], word: &[W]) {
+    pub(super) fn apply(&self, code: &Core<W>, syndromes: &mut Vec<W>, word: &[W]) {
         let field = &code.field;
         match self {
-            Self::Table(table) => field.matmul(one_row_mut(syndromes), one_row(word), table.view()),
+            Self::Table(table) => {
+                syndromes.resize(table.cols(), W::ZERO);
+                field.matmul(one_row_mut(syndromes), one_row(word), table.view());
+            }
             Self::Series(series) => {
                 let mut values = word.to_vec();
                 field.mul_assign(&mut values, &code.inverse_multipliers);
@@ -44,6 +48,7 @@ impl<W: Word> SyndromeMap<W> {
 
                 let leading = &mut interpolant[code.dimension..];
                 leading.reverse();
+                syndromes.resize(leading.len(), W::ZERO);
                 polyx::slices::middle_product(field, syndromes, 0, leading, series);
             }
         }

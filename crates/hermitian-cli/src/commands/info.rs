@@ -61,8 +61,8 @@ impl Info {
             "random_word_acceptance": 10_f64.powf(acceptance),
             "random_word_acceptance_log10": acceptance,
             "memory_bytes": decoder.memory_estimate(),
-            "stages": stages(decoder.stages()),
-            "stages_for_bits": stages(decoder.stages_for(Soft::Bits)),
+            "stages": stages(&decoder.stages_for(Soft::Symbols)),
+            "stages_for_bits": stages(&decoder.stages_for(Soft::Bits)),
             "tradeoffs": stages(&decoder.tradeoffs()),
             "backend": Backend::active()?.to_string(),
         });
@@ -81,7 +81,7 @@ impl Info {
             if self.decoder.is_soft() {
                 format!(
                     "Cost of a word that no stage is sure of (estimated)\n{}",
-                    costs(decoder.stages(), false)
+                    costs(&decoder.stages_for(Soft::Symbols), false)
                 )
             } else {
                 format!("Radius against cost (estimated)\n{}", costs(&decoder.tradeoffs(), true))
@@ -184,9 +184,10 @@ fn conventions(code: &Code) -> Facts {
 
 fn decoder_facts(decoder: &Decoder, backend: Backend) -> Facts {
     let names = |stages: &[Stage]| Vec::from_iter(stages.iter().map(Stage::to_string)).join(", then ");
-    let (mut facts, for_bits) = (vec![("stages", names(decoder.stages()))], decoder.stages_for(Soft::Bits));
-    if for_bits.len() < decoder.stages().len() {
-        facts.push(("with --soft bits", names(for_bits)));
+    let [stages, for_bits] = [Soft::Symbols, Soft::Bits].map(|kind| decoder.stages_for(kind));
+    let mut facts = vec![("stages", names(&stages))];
+    if for_bits != stages {
+        facts.push(("with --soft bits", names(&for_bits)));
     }
     let remedy = if decoder.strategy().is_soft() {
         "confidence=C"

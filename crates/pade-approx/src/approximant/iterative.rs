@@ -6,11 +6,11 @@
 
 use std::ops::Range;
 
-use gf2m::rows::{Sign, combine, negated_echelon};
+use gf2m::rows::{Sign, combine, negated_echelon, whole_vectors};
 use gf2m::{Field, Matrix, Word};
 use polyx::PolyMatrix;
 
-use crate::blocks::{flatten, unflatten, whole_vectors};
+use crate::blocks::{flatten, unflatten};
 use crate::{Error, Options};
 
 /// The orders are positive and do not rise. `weights` enters as the offsets and leaves as the rows' weights.

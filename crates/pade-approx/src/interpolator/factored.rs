@@ -25,6 +25,12 @@ impl<'a, W: Word> Factored<'a, W> {
         Product { form: Form::Transpose, ..self.product }.column(index, out);
     }
 
+    /// All of P, layer by layer. Each row lists its coefficients by degree and then by column.
+    #[inline(never)]
+    pub fn rows(&self, out: &mut Matrix<W>) {
+        self.product.columns(0..self.product.layers.len(), 0..self.weights.len(), out);
+    }
+
     /// Column `index` of G·P⁻¹, where G has a factor X − a for each level of each point a that has been met. These
     /// columns are a reduced basis of the dual module.
     ///

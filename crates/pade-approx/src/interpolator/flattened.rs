@@ -4,11 +4,10 @@
 
 use std::ops::Range;
 
-use gf2m::rows::{self, Sign};
+use gf2m::rows::{self, Sign, whole_vectors};
 use gf2m::{Field, MatMut, Matrix, Word};
 
 use super::layers::Layer;
-use crate::blocks::whole_vectors;
 
 /// Each row is a margin of zeros, and then its coefficients by degree and then by column. So X is a shift by `width`.
 pub(super) struct Flattened<'a, W: Word> {
@@ -35,6 +34,20 @@ impl<'a, W: Word> Flattened<'a, W> {
         let limit = margin + room * width;
         words.reset(rows, whole_vectors(field, 0..limit).end);
         Self { field, words, width, used: margin..margin + len * width, limit }
+    }
+
+    /// These columns of the identity, with room for so many layers.
+    pub(super) fn units(
+        field: &'a Field<W>,
+        words: &'a mut Matrix<W>,
+        rows: usize,
+        columns: Range<usize>,
+        layers: usize,
+    ) -> Self {
+        let mut matrix = Self::zeros(field, words, (rows, columns.len()), 1, 1 + layers);
+        let mut units = matrix.coefficients_mut();
+        columns.enumerate().for_each(|(j, row)| units[(row, j)] = W::ONE);
+        matrix
     }
 
     pub(super) fn coefficients_mut(&mut self) -> MatMut<'_, W> {

@@ -2,9 +2,8 @@
 
 use std::ops::Range;
 
-use gf2m::{Field, MatRef, Matrix, Word, rows};
-
-use crate::blocks::whole_vectors;
+use gf2m::rows::{self, whole_vectors};
+use gf2m::{Field, MatRef, Matrix, Word};
 
 /// With the pivots first and K the multipliers of the other rows, the matrix L = [X − a, 0; Kᵀ, 1].
 #[derive(Clone, Copy)]
@@ -25,11 +24,13 @@ struct Head<W> {
     first_idle: usize,
     /// Its rows of the multipliers: one for each pivot.
     multipliers: Range<usize>,
+    indices: Range<usize>,
 }
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Layers<W: Word> {
-    rows: usize,
+    /// The rows that take part so far.
+    pub(super) rows: usize,
     heads: Vec<Head<W>>,
     /// For each layer, the pivots and then the other rows, each from the lightest.
     indices: Vec<usize>,
@@ -39,17 +40,9 @@ pub(super) struct Layers<W: Word> {
 impl<W: Word> Layers<W> {
     pub(super) fn reset(&mut self, field: &Field<W>, rows: usize, conditions: usize) {
         self.rows = rows;
-        self.truncate(0);
+        self.heads.clear();
+        self.indices.clear();
         self.multipliers.reset(conditions, whole_vectors(field, 0..rows).end);
-    }
-
-    pub(super) fn truncate(&mut self, len: usize) {
-        self.heads.truncate(len);
-        self.indices.truncate(len * self.rows);
-    }
-
-    pub(super) fn rows(&self) -> usize {
-        self.rows
     }
 
     pub(super) fn len(&self) -> usize {
@@ -73,17 +66,19 @@ impl<W: Word> Layers<W> {
     ) -> Layer<'_, W> {
         let (top, idle_before) =
             self.heads.last().map_or((0, 0), |head| (head.multipliers.end, head.first_idle));
-        let (padded, start) = (self.multipliers.cols(), self.indices.len());
+        let (padded, start) = (whole_vectors(field, 0..self.rows).end, self.indices.len());
         let mut echelon = self.multipliers.view_mut().block(top..top + block.cols(), 0..padded);
         echelon.reborrow().block(0..block.cols(), 0..self.rows).transpose_from(block);
         rows::negated_echelon(field, echelon, order, &mut self.indices);
 
         let pivots = start..self.indices.len();
         let first_idle = self.indices[start..].iter().fold(idle_before, |idle, &pivot| idle.max(pivot + 1));
-        self.heads.push(Head { point, first_idle, multipliers: top..top + pivots.len() });
-        // The pivots come in the given order, so one pass over it finds the other rows.
-        let mut rest = order.iter();
-        for pivot in pivots {
+        let (multipliers, indices) = (top..top + pivots.len(), start..start + self.rows);
+        self.heads.push(Head { point, first_idle, multipliers, indices });
+        // The pivots come in the given order, and are nearly always its first rows.
+        let leading = self.indices[start..].iter().zip(order).take_while(|(pivot, row)| pivot == row).count();
+        let mut rest = order[leading..].iter();
+        for pivot in pivots.skip(leading) {
             while let Some(&row) = rest.next()
                 && row != self.indices[pivot]
             {
@@ -94,10 +89,26 @@ impl<W: Word> Layers<W> {
         self.get(self.len() - 1)
     }
 
+    /// Appends a copy of a layer from another list.
+    pub(super) fn append(&mut self, layer: Layer<'_, W>) {
+        let (top, idle_before) =
+            self.heads.last().map_or((0, 0), |head| (head.multipliers.end, head.first_idle));
+        let (multipliers, start) = (top..top + layer.pivots.len(), self.indices.len());
+        self.multipliers.view_mut().block(multipliers.clone(), 0..self.rows).copy_from(layer.multipliers);
+        self.indices.extend(layer.pivots.iter().chain(layer.others));
+        let (point, first_idle) = (layer.point, layer.first_idle.max(idle_before));
+        self.heads.push(Head { point, first_idle, multipliers, indices: start..start + self.rows });
+    }
+
+    /// Takes back the last layer.
+    pub(super) fn pop(&mut self) {
+        self.indices.truncate(self.heads.pop().map_or(0, |head| head.indices.start));
+    }
+
     #[inline(always)]
     pub(super) fn get(&self, index: usize) -> Layer<'_, W> {
-        let Head { point, first_idle, multipliers } = self.heads[index].clone();
-        let (pivots, others) = self.indices[index * self.rows..][..self.rows].split_at(multipliers.len());
+        let Head { point, first_idle, multipliers, indices } = self.heads[index].clone();
+        let (pivots, others) = self.indices[indices].split_at(multipliers.len());
         let multipliers = self.multipliers.view().block(multipliers, 0..self.rows);
         Layer { point, first_idle, pivots, others, multipliers }
     }

@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
+use gf2m::rows::whole_vectors;
 use gf2m::{Field, Word};
 
 use crate::Error;
-use crate::blocks::whole_vectors;
 
 /// A row is a margin of zeros, the conditions of each point in turn, and zeros up to a whole vector. The margin is what
 /// the first conditions read when they take a carry from the left.
@@ -49,6 +49,11 @@ impl<W: Word> Layout<W> {
     pub(super) fn levels(&self, point: usize) -> impl ExactSizeIterator<Item = Range<usize>> + Clone {
         let starts = &self.starts[self.levels_before[point]..=self.levels_before[point + 1]];
         starts.windows(2).map(|pair| pair[0]..pair[1])
+    }
+
+    /// How many levels the earlier points have.
+    pub(super) fn levels_before(&self, point: usize) -> usize {
+        self.levels_before[point]
     }
 
     /// The width of every level of every point.

@@ -5,11 +5,11 @@
 
 use std::ops::Range;
 
-use gf2m::rows::{self, Carry};
+use gf2m::rows::{self, Carry, Sign, whole_vectors};
 use gf2m::{Field, Matrix, Word};
 
+use super::layers::Layer;
 use super::layout::Layout;
-use crate::blocks::whole_vectors;
 use crate::tuning;
 
 #[derive(Clone, Debug, Default)]
@@ -75,9 +75,26 @@ impl<W: Word> LinearFactor<W> {
         }
     }
 
-    /// Multiplies these rows by X − `root` in these whole vectors of columns. `spare` is scratch memory.
+    /// Multiplies these columns of the conditions by a layer. `spare` is scratch memory.
     #[inline]
-    pub(super) fn multiply(
+    pub(super) fn apply(
+        &self,
+        field: &Field<W>,
+        layer: Layer<'_, W>,
+        conditions: &mut Matrix<W>,
+        columns: Range<usize>,
+        spare: &mut Vec<W>,
+    ) {
+        // Whole vectors may cover earlier points, which are done with, and lower levels, which are zero.
+        let (all, open) = (0..conditions.rows(), whole_vectors(field, columns));
+        let ahead = conditions.view_mut().block(all, open.clone());
+        rows::combine(field, ahead, layer.others, Sign::Plus, layer.multipliers, layer.pivots);
+        self.multiply(field, conditions, layer.pivots, open, layer.point, spare);
+    }
+
+    /// Multiplies these rows by X − `root` in these whole vectors of columns.
+    #[inline]
+    fn multiply(
         &self,
         field: &Field<W>,
         conditions: &mut Matrix<W>,

@@ -6,7 +6,7 @@
 //! leading in column i, because a row only ever gains lighter ones.
 //!
 //! `progress` finds the layers, `layers` keeps them, `product` multiplies them out, and `residuals` carries such a
-//! product to the points still to come.
+//! product to the points still to come. `relay` shares a leaf among threads.
 
 mod factored;
 mod flattened;
@@ -17,6 +17,7 @@ mod order;
 mod partial;
 mod product;
 mod progress;
+mod relay;
 mod residuals;
 #[cfg(test)]
 mod tests;
@@ -32,7 +33,7 @@ use self::layout::{Layout, check_widths};
 use self::linear_factor::LinearFactor;
 use self::order::RowOrder;
 use self::product::{Form, Product};
-pub use self::progress::{Checkpoint, Progress};
+use self::progress::Progress;
 use self::residuals::Residuals;
 use crate::{Algorithm, Error, Weights, tuning};
 
@@ -109,6 +110,15 @@ impl<W: Word> Interpolator<W> {
         Ok(())
     }
 
+    /// The solver in `kept`, or if that has another field or size, a new one with no points.
+    ///
+    /// # Panics
+    /// If so many rows cannot fit in any memory.
+    pub fn reusing(kept: Option<Self>, field: &Field<W>, rows: usize) -> Self {
+        let kept = kept.filter(|solver| (&solver.field, solver.rows) == (field, rows));
+        kept.unwrap_or_else(|| Self::new(field, rows, &[], &[]).expect("the rows fit in memory"))
+    }
+
     /// Forces an algorithm. All give the same basis.
     #[must_use]
     pub fn with_algorithm(mut self, algorithm: Algorithm) -> Self {
@@ -121,13 +131,11 @@ impl<W: Word> Interpolator<W> {
     #[must_use]
     pub fn with_threads(mut self, threads: Threads) -> Self {
         self.threads = threads;
-        self.choose_leaf();
         self
     }
 
     fn choose_leaf(&mut self) {
-        self.leaf =
-            tuning::interpolant_leaf::<W>(self.algorithm, self.threads, self.rows, self.layout.widths());
+        self.leaf = tuning::interpolant_leaf(self.algorithm, self.rows, self.layout.widths());
     }
 
     /// Where divide and conquer cuts these points, unless they are a leaf.
@@ -171,8 +179,45 @@ impl<W: Word> Interpolator<W> {
         work: &'a mut Workspace<W>,
         weights: &Weights,
     ) -> Result<Factored<'a, W>, Error> {
-        self.start(work, weights)?.meet(usize::MAX)?;
+        self.solve_from_seeds(work, weights, &[], &mut |_, _| ())?;
         Ok(self.factored(work))
+    }
+
+    /// As [`solve`](Self::solve), for a module that is closed under more multipliers than X.
+    ///
+    /// A row that has not been a pivot gives nothing to the others, yet is cleared in every layer. So only the rows up to
+    /// the first of the rising `seeds` take part, until that is about to be a pivot. `grow(seed, conditions)` then gets
+    /// what is left of the conditions still to come. It must fill in the rows up to the next seed, or all, from multiples
+    /// of the seed that lead as those rows would.
+    ///
+    /// The layers do not record these multiples. So of [`factored`](Self::factored) only the weights hold, and the
+    /// entries of the dual columns before the first seed.
+    ///
+    /// # Errors
+    /// As [`solve`](Self::solve).
+    #[inline(never)]
+    pub fn solve_from_seeds(
+        &self,
+        work: &mut Workspace<W>,
+        weights: &Weights,
+        seeds: &[usize],
+        grow: &mut dyn FnMut(usize, MatMut<'_, W>),
+    ) -> Result<(), Error> {
+        let mut progress = self.start(work, weights)?;
+        for &seed in seeds {
+            progress.admit(Some(seed));
+            progress.meet()?;
+            grow(
+                seed,
+                progress
+                    .work
+                    .conditions
+                    .view_mut()
+                    .block(0..self.rows, self.layout.columns_from(progress.next)),
+            );
+        }
+        progress.admit(None);
+        progress.meet()
     }
 
     /// As [`solve`](Self::solve), with the layers multiplied out.
@@ -181,28 +226,22 @@ impl<W: Word> Interpolator<W> {
     /// As [`solve`](Self::solve).
     #[inline(never)]
     pub fn basis(&self, work: &mut Workspace<W>, weights: &Weights) -> Result<PolyMatrix<W>, Error> {
-        Ok(self.start(work, weights)?.basis(0..self.layout.points().len())?.into_square())
+        let mut progress = self.start(work, weights)?;
+        progress.admit(None);
+        Ok(progress.basis(self.layout.points().len())?.into_square())
     }
 
-    /// As [`solve`](Self::solve), for a caller who chooses which points to meet.
-    ///
-    /// # Errors
-    /// As [`solve`](Self::solve).
-    #[inline(never)]
-    pub fn start<'a>(
-        &'a self,
-        work: &'a mut Workspace<W>,
-        weights: &Weights,
-    ) -> Result<Progress<'a, W>, Error> {
+    fn start<'a>(&'a self, work: &'a mut Workspace<W>, weights: &Weights) -> Result<Progress<'a, W>, Error> {
         Error::check_count("weights", self.rows, weights.offsets().len())?;
         Error::check_count("rows of conditions", self.rows, work.conditions.rows())?;
         Error::check_count("columns of conditions", self.layout.padded_columns(), work.conditions.cols())?;
         work.order.reset(weights);
         work.layers.reset(&self.field, self.rows, self.layout.columns_from(0).len());
-        Ok(Progress { solver: self, work, next: 0 })
+        Ok(Progress { solver: self, work, next: 0, seed: None })
     }
 
-    fn factored<'a>(&'a self, work: &'a Workspace<W>) -> Factored<'a, W> {
+    /// The basis that was last found in `work`.
+    pub fn factored<'a>(&'a self, work: &'a Workspace<W>) -> Factored<'a, W> {
         let product =
             Product { field: &self.field, layers: &work.layers, form: Form::Basis, threads: self.threads };
         Factored { product, weights: work.order.weights() }

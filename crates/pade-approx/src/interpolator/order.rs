@@ -11,19 +11,17 @@ pub(super) struct RowOrder {
 }
 
 impl RowOrder {
+    /// Starts with no row on offer.
     pub(super) fn reset(&mut self, weights: &Weights) {
         self.scale = weights.scale().into();
         weights.offsets().clone_into(&mut self.weights);
         self.sorted.clear();
-        self.sorted.extend(0..self.weights.len());
-        self.sorted.sort_unstable_by_key(|&row| (self.weights[row], row));
     }
 
-    /// Becomes a copy of `other`, in the memory that it has.
-    pub(super) fn copy_from(&mut self, other: &Self) {
-        self.scale = other.scale;
-        self.weights.clone_from(&other.weights);
-        self.sorted.clone_from(&other.sorted);
+    /// Offers all rows below this one.
+    pub(super) fn admit(&mut self, rows: usize) {
+        self.sorted.extend(self.sorted.len()..rows);
+        self.sorted.sort_unstable_by_key(|&row| (self.weights[row], row));
     }
 
     pub(super) fn weights(&self) -> &[i64] {

@@ -40,37 +40,22 @@ impl<W: Word> Product<'_, W> {
     ) {
         let len = v.cols() / width;
         let room = precision.min(len + range.len());
-        let mut product = Flattened::zeros(self.field, out, (self.layers.rows(), width), len, room);
+        let mut product = Flattened::zeros(self.field, out, (self.layers.rows, width), len, room);
         product.coefficients_mut().copy_from(v);
         self.multiply(range, &mut product);
         product.finish();
     }
 
-    /// Some columns of the product of these layers. Each thread takes a strip of them.
+    /// Some columns of the product of these layers.
     pub(super) fn matrix(self, range: Range<usize>, columns: Range<usize>) -> PolyMatrix<W> {
-        let (rows, rank) = (self.layers.rows(), self.layers.rank(range.clone()));
-        let work = rank.saturating_mul(rows * columns.len()).saturating_mul(1 + rank / (2 * rows + 1));
-        let threads = tuning::threads_for::<W>(self.threads, work);
-        let mut strips = Vec::from_iter(shares(columns.clone(), threads).map(|own| (own, Matrix::default())));
-        threads.for_each_chunk(&mut strips, 1, |_, strips| {
-            strips.iter_mut().for_each(|(own, strip)| self.columns(range.clone(), own.clone(), strip));
-        });
-
-        let len = strips.iter().map(|(own, strip)| strip.cols() / own.len()).max().unwrap_or(0);
-        let mut matrix = PolyMatrix::zeros(self.field, rows, columns.len(), len);
-        for (own, strip) in &strips {
-            let place = own.start - columns.start..own.end - columns.start;
-            for (degree, start) in (0..strip.cols()).step_by(own.len()).enumerate() {
-                let coefficient = strip.view().block(0..rows, start..start + own.len());
-                matrix.coefficient_mut(degree).block(0..rows, place.clone()).copy_from(coefficient);
-            }
-        }
-        matrix
+        let mut strip = Matrix::default();
+        self.columns(range, columns.clone(), &mut strip);
+        join_strips(self.field, self.layers.rows, columns.len(), [(0..columns.len(), &strip)].into_iter())
     }
 
     /// Writes one column of the product of all layers, as a polynomial a row. The form must not be [`Form::Basis`].
     pub(super) fn column(self, index: usize, out: &mut Matrix<W>) {
-        let (rows, all) = (self.layers.rows(), 0..self.layers.len());
+        let (rows, all) = (self.layers.rows, 0..self.layers.len());
         let rank = self.layers.rank(all.clone());
         // A product past the size that `polyx` takes can still be done layer by layer.
         if tuning::prefers_product_tree(rows, rank)
@@ -86,18 +71,15 @@ impl<W: Word> Product<'_, W> {
     }
 
     /// Writes some columns of the product of these layers, flattened.
-    fn columns(self, range: Range<usize>, columns: Range<usize>, out: &mut Matrix<W>) {
-        let shape = (self.layers.rows(), columns.len());
-        let mut product = Flattened::zeros(self.field, out, shape, 1, 1 + range.len());
-        let mut units = product.coefficients_mut();
-        columns.enumerate().for_each(|(j, row)| units[(row, j)] = W::ONE);
+    pub(super) fn columns(self, range: Range<usize>, columns: Range<usize>, out: &mut Matrix<W>) {
+        let mut product = Flattened::units(self.field, out, self.layers.rows, columns, range.len());
         self.multiply(range, &mut product);
         product.finish();
     }
 
     /// A few layers a round, from the last. The vector is cut by degree, and each thread multiplies one piece.
     pub(super) fn in_rounds(self, index: usize, out: &mut Matrix<W>) {
-        let (rows, count) = (self.layers.rows(), self.layers.len());
+        let (rows, count) = (self.layers.rows, self.layers.len());
         out.reset(rows, 1);
         out[(index, 0)] = W::ONE;
         let mut pieces = vec![(0..0, Matrix::default()); self.threads.get()];
@@ -134,7 +116,7 @@ impl<W: Word> Product<'_, W> {
             return Ok(self.matrix(range, columns));
         }
         let middle = range.start.midpoint(range.end);
-        let early = self.tree(range.start..middle, 0..self.layers.rows())?;
+        let early = self.tree(range.start..middle, 0..self.layers.rows)?;
         early.mul_with(&self.tree(middle..range.end, columns)?, self.threads)
     }
 
@@ -149,6 +131,26 @@ impl<W: Word> Product<'_, W> {
             Form::Dual { wanted } => layers.rev().for_each(|layer| matrix.multiply_dual(layer, wanted)),
         }
     }
+}
+
+/// The first `cols` columns of the matrix that has each flattened strip in these columns.
+pub(super) fn join_strips<'a, W: Word>(
+    field: &Field<W>,
+    rows: usize,
+    cols: usize,
+    strips: impl Iterator<Item = (Range<usize>, &'a Matrix<W>)> + Clone,
+) -> PolyMatrix<W> {
+    let strips = strips.filter(|(own, _)| own.start < own.end.min(cols));
+    let len = strips.clone().map(|(own, strip)| strip.cols() / own.len()).max().unwrap_or(0);
+    let mut matrix = PolyMatrix::zeros(field, rows, cols, len);
+    for (own, strip) in strips {
+        let place = own.start..own.end.min(cols);
+        for (degree, start) in (0..strip.cols()).step_by(own.len()).enumerate() {
+            let coefficient = strip.view().block(0..rows, start..start + place.len());
+            matrix.coefficient_mut(degree).block(0..rows, place.clone()).copy_from(coefficient);
+        }
+    }
+    matrix
 }
 
 /// Cuts a range into at most one share a thread. None is empty.

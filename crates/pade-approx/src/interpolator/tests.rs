@@ -1,10 +1,10 @@
-use gf2m::{Field, Matrix, Word};
+use gf2m::{Field, MatMut, Matrix, Word};
 use polyx::{Poly, PolyMatrix, Threads};
 use rand::rngs::StdRng;
 use rand::{RngExt, SeedableRng};
 
 use super::product::{Form, Product};
-use super::{Checkpoint, Interpolator, Workspace};
+use super::{Interpolator, Workspace};
 use crate::{Algorithm, Error, Weights};
 
 struct Problem<W: Word> {
@@ -30,20 +30,6 @@ impl<W: Word> Problem<W> {
         let weights = Weights::new(3, (0..rows).map(|_| rng.random_range(-9..9)).collect()).unwrap();
         let points = (0..widths.len() as u32).map(|i| W::truncate(i % order)).collect();
         Self { field, points, widths, conditions, weights }
-    }
-
-    /// The problem on some of the points.
-    fn part(&self, chosen: &[usize]) -> Self {
-        let columns =
-            Vec::from_iter(chosen.iter().flat_map(|&i| self.start(i, 0)..self.start(i, usize::MAX)));
-        let entry = |i, j: usize| self.conditions[(i, columns[j])];
-        Self {
-            field: self.field.clone(),
-            points: chosen.iter().map(|&i| self.points[i]).collect(),
-            widths: chosen.iter().map(|&i| self.widths[i].clone()).collect(),
-            conditions: Matrix::from_fn(self.conditions.rows(), columns.len(), entry),
-            weights: self.weights.clone(),
-        }
     }
 
     /// The first column of a level of a point.
@@ -109,7 +95,11 @@ impl<W: Word> Problem<W> {
         let (factored, mut out) = (solver.solve(&mut work, &self.weights).unwrap(), Matrix::default());
         let modulus = Poly::from_roots(f, &self.roots()).unwrap();
         let entry = |out: &Matrix<W>, j: usize| Poly::new(f, out.row(j).to_vec()).unwrap();
+        let mut all = Matrix::default();
+        factored.rows(&mut all);
         for i in 0..rows {
+            let flattened = |j: usize| Poly::new(f, all.row(i)[j..].iter().step_by(rows).copied().collect());
+            (0..rows).for_each(|j| assert_eq!(flattened(j).unwrap(), basis.entry(i, j)));
             factored.row(i, &mut out);
             (0..rows).for_each(|j| assert_eq!(entry(&out, j), basis.entry(i, j)));
             let mut first_two = Matrix::default();
@@ -169,34 +159,32 @@ fn each_point_has_its_own_widths_and_may_repeat() {
     }
 }
 
+/// The rows are 1, y, y², … and z times those, for values y and z of each column. The larger rank is shared by threads.
 #[test]
-fn every_branch_from_a_checkpoint_is_the_problem_on_its_points() {
-    const SHARED: usize = 18;
-    let problem = Problem::<u8>::uneven(16, 6, uneven_widths(SHARED + 4, 4), 1);
-    for algorithm in [Algorithm::Iterative, Algorithm::DivideAndConquer] {
-        let (solver, mut work) = problem.prepare(algorithm);
-        let (mut root, mut fork, mut out) = (Checkpoint::default(), Checkpoint::default(), Matrix::default());
-        let mut progress = solver.start(&mut work, &problem.weights).unwrap();
-        progress.meet(SHARED).unwrap();
-        progress.save(&mut root);
-        for first in 0..2 {
-            progress.restore(&root);
-            progress.skip(first);
-            progress.meet(1).unwrap();
-            progress.skip(1 - first);
-            progress.save(&mut fork);
-            for second in 0..2 {
-                progress.restore(&fork);
-                progress.skip(second);
-                progress.meet(1).unwrap();
-                let chosen = Vec::from_iter((0..SHARED).chain([SHARED + first, SHARED + 2 + second]));
-                let expected = problem.part(&chosen).basis(Algorithm::Iterative);
-                for (i, j) in (0..6).flat_map(|i| (0..6).map(move |j| (i, j))) {
-                    progress.factored().row(i, &mut out);
-                    assert_eq!(Poly::new(&problem.field, out.row(j).to_vec()).unwrap(), expected.entry(i, j));
-                }
+fn rows_grown_from_a_seed_give_the_same_weights_wherever_it_stops() {
+    let algorithms = [Algorithm::Iterative, Algorithm::DivideAndConquer];
+    let cases = (0..40).step_by(3).map(|offset| (4, offset)).chain([(36, 3), (36, 17)]);
+    for ((rank, offset), algorithm) in cases.flat_map(|case| algorithms.map(|algorithm| (case, algorithm))) {
+        let weights = Weights::new(1, [vec![0; rank], vec![offset; rank]].concat()).unwrap();
+        let mut problem = Problem { weights, ..Problem::<u32>::random(65537, 2 * rank, 30, &[rank], 1) };
+        let (field, y) = (problem.field.clone(), Vec::from_iter(1..=rank as u32).repeat(30));
+        let mut points_left = 0;
+        let mut grow = |seed: usize, mut conditions: MatMut<'_, u32>| {
+            points_left = conditions.cols() / rank;
+            for row in seed + 1..seed + rank {
+                let lower = conditions.as_ref().row(row - 1).to_vec();
+                field.mul_into(conditions.row_mut(row), &lower, &y[..lower.len()]);
             }
-        }
+        };
+        problem.conditions.row_mut(0).fill(1);
+        [0, rank].into_iter().for_each(|seed| grow(seed, problem.conditions.view_mut()));
+        let (solver, mut work) = problem.prepare(algorithm);
+        let expected = solver.solve(&mut work.clone(), &problem.weights).unwrap().weights().to_vec();
+        solver.solve_from_seeds(&mut work, &problem.weights, &[rank], &mut grow).unwrap();
+        assert_eq!(
+            (solver.factored(&work).weights(), points_left as i64),
+            (&expected[..], (29 - offset).max(0))
+        );
     }
 }
 
@@ -204,16 +192,11 @@ fn every_branch_from_a_checkpoint_is_the_problem_on_its_points() {
 fn changing_points_allocates_nothing_once_warm() {
     let problems = [5, 6].map(|seed| Problem::<u8>::uneven(16, 6, uneven_widths(16, seed), 1));
     let (mut solver, mut work) = problems[0].prepare(Algorithm::Auto);
-    let (mut checkpoint, mut out) = (Checkpoint::default(), Matrix::default());
+    let mut out = Matrix::default();
     let mut solve = |problem: &Problem<u8>| {
         solver.set_points(&problem.points, |i| &problem.widths[i]).unwrap();
         solver.conditions(&mut work).copy_from(problem.conditions.view());
-        let mut progress = solver.start(&mut work, &problem.weights).unwrap();
-        progress.meet(10).unwrap();
-        progress.save(&mut checkpoint);
-        progress.restore(&checkpoint);
-        progress.meet(6).unwrap();
-        progress.factored().dual_column(0, 6, &mut out);
+        solver.solve(&mut work, &problem.weights).unwrap().dual_column(0, 6, &mut out);
     };
     let mut allocations = || allocation_counter::measure(|| problems.iter().for_each(&mut solve)).count_total;
     assert!(allocations() > 0);
@@ -225,7 +208,7 @@ fn threads_share_a_large_problem_without_changing_it() {
     let problem = Problem::<u32>::random(65537, 72, 100, &[16, 8], 1);
     let (shared, mut work) = problem.prepare(Algorithm::DivideAndConquer);
     let (single, mut own_work) = (shared.clone().with_threads(Threads::ONE), work.clone());
-    assert!(shared.leaf < single.leaf);
+    assert_eq!(crate::tuning::relay_threads::<u32>(Threads::new(3), (72, 288), 24), Threads::new(3));
     let expected = single.basis(&mut own_work, &problem.weights).unwrap();
     assert_eq!(shared.basis(&mut work, &problem.weights).unwrap(), expected);
 

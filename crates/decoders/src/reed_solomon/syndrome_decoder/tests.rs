@@ -167,3 +167,28 @@ fn a_locator_too_long_for_the_table_is_evaluated_without_it() {
         bench.assert_corrects(3, 0);
     });
 }
+
+#[test]
+fn a_locator_corrects_at_its_roots_and_nowhere_else() {
+    for code in [GrsCode::new(49, 40, 30), GrsCode::kp4(), GrsCode::dvb()] {
+        with_bench!(code, |bench| {
+            let (sent, core) = (bench.random_codeword(), Arc::clone(&bench.decoder.core));
+            let mut correct = |wrong: &[usize], roots: &[usize]| {
+                let (mut word, field) = (sent.clone(), core.field());
+                wrong.iter().for_each(|&at| word[at] = field.add(word[at], Word::ONE));
+                let locator = polyx::Poly::from_roots(
+                    field,
+                    &Vec::from_iter(roots.iter().map(|&at| core.points()[at])),
+                );
+                let locator = locator.unwrap().into_coefficients();
+                bench
+                    .decoder
+                    .correct_at_roots(&mut word, &locator, &mut bench.scratch)
+                    .then_some(word == sent)
+            };
+            let many = [0, 3, 4, 9, 17, 20, 33, 38, 39];
+            assert_eq!([correct(&many, &many), correct(&[3], &many), correct(&[], &[5])], [Some(true); 3]);
+            assert_eq!([correct(&[3, 4], &[3]), correct(&[3], &[3, 3])], [None; 2]);
+        });
+    }
+}
