@@ -53,6 +53,11 @@ pub(super) fn parse(
             continue;
         }
         let value = take_value(&mut row).ok_or_else(|| count(position))?;
+        if value == b"?" && shape.erasures {
+            *slot = 0;
+            erasures.push(position);
+            continue;
+        }
         let (value, shape) = (String::from_utf8_lossy(value), WordFormat { format: Format::Text, ..*shape });
         let symbol = symbol::number(&value, &shape).map_err(|flaw| symbol::fault(&value, flaw, &shape))?;
         erasures.extend(symbol.is_none().then_some(position));
@@ -64,10 +69,11 @@ pub(super) fn parse(
     }
 }
 
+/// Takes the separator after it too, so that the next value can go the fast way.
 fn take_value<'a>(row: &mut &'a [u8]) -> Option<&'a [u8]> {
     let rest = &row[row.iter().position(|&byte| in_value(byte))?..];
-    let value;
-    (value, *row) = rest.split_at(rest.iter().take_while(|&&byte| in_value(byte)).count());
+    let (value, after) = rest.split_at(rest.iter().take_while(|&&byte| in_value(byte)).count());
+    *row = after.get(1..).unwrap_or_default();
     Some(value)
 }
 
