@@ -1,5 +1,6 @@
-//! What the criterion suite and the measuring programs share: workloads, a clock and a table.
+//! What the criterion suite and the measuring programs share: workloads, a clock, tables and figures.
 
+pub mod figure;
 pub mod report;
 pub mod timing;
 pub mod workloads;

@@ -2,10 +2,12 @@
 
 use std::path::PathBuf;
 use std::time::Duration;
-use std::{env, fmt};
+use std::{env, fmt, fs};
 
 use anyhow::Context;
 use indicatif::{ProgressBar, ProgressStyle};
+
+use crate::figure::{self, Panel};
 
 /// Aligned columns under a heading.
 #[derive(Debug)]
@@ -67,6 +69,34 @@ pub fn progress(steps: usize) -> ProgressBar {
 pub fn target_directory() -> anyhow::Result<PathBuf> {
     let program = env::current_exe()?;
     Ok(program.ancestors().nth(2).context("the program is not in a target directory")?.to_owned())
+}
+
+/// A table and a figure of one name, in one folder.
+#[derive(Debug)]
+pub struct Files(PathBuf);
+
+impl Files {
+    /// Creates the folder, which by default has that name too and lies in the target directory.
+    ///
+    /// # Errors
+    /// It cannot be created.
+    pub fn new(folder: Option<PathBuf>, name: &str) -> anyhow::Result<Self> {
+        let folder = folder.map_or_else(|| target_directory().map(|path| path.join(name)), Ok)?;
+        fs::create_dir_all(&folder).with_context(|| format!("cannot create {}", folder.display()))?;
+        Ok(Self(folder.join(name)))
+    }
+
+    /// Writes both, and says so.
+    ///
+    /// # Errors
+    /// One cannot be written.
+    pub fn write(&self, csv: &str, panels: &[Panel]) -> anyhow::Result<()> {
+        let [table, figure] = ["csv", "svg"].map(|extension| self.0.with_extension(extension));
+        fs::write(&table, csv).with_context(|| format!("cannot write {}", table.display()))?;
+        figure::draw(&figure, panels)?;
+        println!("Wrote {} and {}", table.display(), figure.display());
+        Ok(())
+    }
 }
 
 #[cfg(test)]

@@ -8,11 +8,11 @@
 use std::hint::black_box;
 
 use anyhow::{Result, ensure};
-use decoders::{Code, Decoder, Scratch};
+use decoders::{Code, Decoder, Scratch, Strategy};
 use fec_sim::{Channel, Experiment, Trial};
 use gf2m::{Field, Matrix, Word};
 use grs_code::GrsCode;
-use pade_approx::{Options, Weights, approximant_basis};
+use pade_approx::{Algorithm, Options, Weights, approximant_basis};
 use polyx::{Poly, PolyMatrix};
 use rand::SeedableRng;
 use rand::rngs::StdRng;
@@ -81,7 +81,11 @@ pub fn reed_solomon_255_223() -> Result<Code> {
 
 /// Random messages, with their codewords damaged in exactly `errors` positions.
 pub fn damaged_words(code: &Code, errors: usize, count: usize) -> Result<Vec<Trial>> {
-    let experiment = Experiment::new(code, Channel::Exact { errors, erasures: 0 }, 1)?;
+    trials(code, (errors, 0), count)
+}
+
+fn trials(code: &Code, (errors, erasures): (usize, usize), count: usize) -> Result<Vec<Trial>> {
+    let experiment = Experiment::new(code, Channel::Exact { errors, erasures }, 1)?;
     Ok((0..count as u64).map(|index| experiment.trial(index)).collect())
 }
 
@@ -92,26 +96,40 @@ pub fn encode(code: &Code) -> Result<Work> {
     Ok(Box::new(move || drop(black_box(code.encode_into(&mut codeword, trial.message())))))
 }
 
-/// Decodes the next of several words, so that branch prediction cannot learn one of them.
+/// Decodes words with this many errors.
 pub fn decode(code: &Code, decoder: Decoder, errors: usize) -> Result<Work> {
+    attempt(code, decoder, (errors, 0), true)
+}
+
+/// Takes the next of several words with these errors and erasures, so that branch prediction cannot learn one of them.
+/// Most must come back as they were sent if they `are_repairable`, and otherwise not.
+pub fn attempt(code: &Code, decoder: Decoder, damage: (usize, usize), are_repairable: bool) -> Result<Work> {
     const SYMBOLS: usize = 1 << 15;
-    let trials = damaged_words(code, errors, SYMBOLS.div_ceil(code.length() * code.depth()))?;
+    let trials = trials(code, damage, SYMBOLS.div_ceil(code.length() * code.depth()))?;
     let mut scratch = Scratch::default();
-    // At its radius a power decoder fails now and then, at about the cost of a success.
-    let mut is_decoded = |trial: &&Trial| {
-        let decoded = decoder.decode_reusing(trial.received(), &[], &mut scratch);
+    let mut is_repaired = move |trial: &Trial| {
+        let decoded = decoder.decode_reusing(trial.received(), trial.erasures(), &mut scratch);
         decoded.is_ok_and(|decoded| decoded.message() == trial.message())
     };
-    let decoded = trials.iter().filter(&mut is_decoded).count();
+    // At its radius a power decoder fails now and then.
+    let (repaired, all) = (trials.iter().filter(|trial| is_repaired(trial)).count(), trials.len());
     ensure!(
-        2 * decoded > trials.len(),
-        "only {decoded} of {} words with {errors} errors decode",
-        trials.len()
+        (2 * repaired > all) == are_repairable,
+        "{repaired} of {all} words with the damage {damage:?} decode"
     );
 
     let mut next = 0;
     Ok(Box::new(move || {
-        next = (next + 1) % trials.len();
-        black_box(decoder.decode_reusing(trials[next].received(), &[], &mut scratch).is_ok());
+        next = (next + 1) % all;
+        black_box(is_repaired(&trials[next]));
     }))
+}
+
+/// Power decoding of a Hermitian code by one of the solver's algorithms, with one error less than the radius.
+pub fn power_pass((q, m): (u32, usize), (s, ell): (usize, usize), algorithm: Algorithm) -> Result<Work> {
+    let code = Code::hermitian(q, m)?;
+    let options = decoders::Options::new().with_algorithm(algorithm).with_memory_limit(16 << 30);
+    let decoder = Decoder::with_options(&code, Strategy::power(s, ell), options)?;
+    let errors = decoder.radius() - 1;
+    decode(&code, decoder, errors)
 }

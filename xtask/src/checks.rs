@@ -9,7 +9,9 @@ pub(crate) fn test() -> Outcome {
 pub(crate) fn lint() -> Outcome {
     run(&mut cargo("fmt --all --check"))?;
     run(cargo("fmt --check --manifest-path").arg(concat!(env!("CARGO_MANIFEST_DIR"), "/fuzz/Cargo.toml")))?;
-    run(&mut cargo("clippy --workspace --all-targets --locked -- -D warnings"))?;
+    run(&mut cargo(
+        "clippy --workspace --all-targets --features benches/count-multiplications --locked -- -D warnings",
+    ))?;
     run(cargo("doc --workspace --no-deps --locked").env("RUSTDOCFLAGS", "-D warnings"))
 }
 

@@ -33,7 +33,8 @@ Checks
 Measurements (each has its own --help)
   bench              the criterion suite
   reproduce          the published failure rates, beside ours
-  bench-scaling      time against n, s and l, with fitted exponents, as a table, CSV and SVG
+  bench-scaling      time and multiplications against n, s and l, with fitted exponents, as a table, CSV and SVG
+  bench-sweep        time against length for every q, rate and kind of damage, in the same forms
   bench-peers        each layer beside the peers that are installed
   bench-costs        the kernels' times, for the constants of polyx's cost model";
 
@@ -60,9 +61,10 @@ fn main() -> ExitCode {
         ["memcheck", ref filters @ ..] => kernels::memcheck(filters),
         ["fuzz", ref options @ ..] => fuzz::fuzz(options),
         ["bench", ref options @ ..] => run(cargo("bench --package benches --bench layers --").args(options)),
-        [program @ ("reproduce" | "bench-scaling" | "bench-peers" | "bench-costs"), ref options @ ..] => {
-            measure(program, options)
-        }
+        [
+            program @ ("reproduce" | "bench-scaling" | "bench-sweep" | "bench-peers" | "bench-costs"),
+            ref options @ ..,
+        ] => measure(program, options),
         _ => {
             eprintln!("error: `{}` is not one of these\n\n{USAGE}", arguments.join(" "));
             return ExitCode::from(2);

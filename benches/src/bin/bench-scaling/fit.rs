@@ -1,26 +1,46 @@
 //! Power laws and crossings, as straight lines between logarithms.
 
-use crate::sweep::Timings;
+use std::fmt;
+
+use benches::figure::Quantity;
+
+use crate::sweep::Measured;
+
+/// Two points fit any law exactly.
+const LEAST_POINTS: usize = 3;
 
 /// y = e^intercept · x^exponent, fitted to the values `from` … `to`.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct PowerLaw {
-    pub(crate) exponent: f64,
+    exponent: f64,
+    /// That of the exponent, from the points' scatter about the line.
+    standard_error: f64,
     intercept: f64,
     pub(crate) from: f64,
     pub(crate) to: f64,
 }
 
+/// The exponent and its standard error.
+impl fmt::Display for PowerLaw {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:.2} ± {:.2}", self.exponent, self.standard_error)
+    }
+}
+
 impl PowerLaw {
-    /// Least squares, given at least two points.
+    /// Least squares, given enough points.
     fn fit(points: &[(f64, f64)]) -> Option<Self> {
-        let &[(from, _), .., (to, _)] = points else { return None };
+        let ((from, _), (to, _)) = (*points.first_chunk::<LEAST_POINTS>()?.first()?, *points.last()?);
         let mean = |term: &dyn Fn(f64, f64) -> f64| {
             points.iter().map(|&(x, y)| term(x.ln(), y.ln())).sum::<f64>() / points.len() as f64
         };
         let (mean_x, mean_y) = (mean(&|x, _| x), mean(&|_, y| y));
-        let exponent = mean(&|x, y| (x - mean_x) * (y - mean_y)) / mean(&|x, _| (x - mean_x).powi(2));
-        Some(Self { exponent, intercept: mean_y - exponent * mean_x, from, to })
+        let spread = mean(&|x, _| (x - mean_x).powi(2));
+        let exponent = mean(&|x, y| (x - mean_x) * (y - mean_y)) / spread;
+        let intercept = mean_y - exponent * mean_x;
+        let scatter = mean(&|x, y| (y - intercept - exponent * x).powi(2));
+        let standard_error = (scatter / spread / (points.len() - 2) as f64).sqrt();
+        Some(Self { exponent, standard_error, intercept, from, to })
     }
 
     pub(crate) fn at(self, x: f64) -> f64 {
@@ -53,20 +73,18 @@ impl Crossover {
     }
 }
 
-impl Timings {
-    /// The law of one algorithm's largest cases that have symbols of one width.
-    pub(crate) fn power_law(&self, algorithm: usize) -> Option<PowerLaw> {
-        let curve = &self.curves[algorithm];
-        (0..curve.len()).rev().find_map(|last| {
-            let width = |index: usize| self.sweep.cases[index].1.symbol_bytes();
-            let least = curve[last].0 * self.sweep.fitted_fraction;
-            let first = (0..=last).find(|&index| width(index) == width(last) && curve[index].0 >= least)?;
-            PowerLaw::fit(&curve[first..=last])
-        })
+impl Measured {
+    /// Counts are fitted at all sizes. Times are fitted at the largest, since a small word's is mostly overhead.
+    pub(crate) fn power_law(&self, quantity: Quantity, algorithm: usize) -> Option<PowerLaw> {
+        let curve = self.curve(quantity, algorithm);
+        let least =
+            if quantity == Quantity::Seconds { curve.last()?.0 * self.sweep.fitted_fraction } else { 0.0 };
+        let first = curve.partition_point(|&(value, _)| value < least);
+        PowerLaw::fit(&curve[first.min(curve.len().saturating_sub(LEAST_POINTS))..])
     }
 
     pub(crate) fn crossover(&self) -> Crossover {
-        Crossover::of(&self.curves[0], &self.curves[1])
+        Crossover::of(&self.times[0], &self.times[1])
     }
 }
 
@@ -80,15 +98,22 @@ mod tests {
     }
 
     #[test]
-    fn a_fit_does_not_span_two_symbol_widths() {
-        let mut times = curve(3.0, 1.75);
-        times[3].1 *= 10.0;
-        let [sweep, ..] = sweeps(32);
-        let timings = Timings { sweep, curves: [times, vec![(64.0, 1.0)]] };
-        let law = timings.power_law(0).unwrap();
-        assert_eq!((law.from, law.to), (512.0, 4096.0));
-        assert!((law.exponent - 1.75).abs() < 1e-9 && (law.at(1.0) - 3.0).abs() < 1e-9);
-        assert!(timings.power_law(1).is_none());
+    fn times_are_fitted_to_three_points_at_least_and_counts_to_all() {
+        let (exact, [sweep, ..]) = (curve(3.0, 1.75), sweeps());
+        let curves = [exact.clone(), exact[..2].to_vec()];
+        let measured = Measured { sweep, times: curves.clone(), counts: curves };
+        for (quantity, from) in [(Quantity::Seconds, 512.0), (Quantity::Multiplications, 64.0)] {
+            let law = measured.power_law(quantity, 0).unwrap();
+            assert_eq!((law.from, law.to, law.to_string().as_str()), (from, 32768.0, "1.75 ± 0.00"));
+            assert!((law.at(1.0) - 3.0).abs() < 1e-9 && measured.power_law(quantity, 1).is_none());
+        }
+    }
+
+    #[test]
+    fn the_uncertainty_is_the_standard_error_of_the_slope() {
+        // The residuals are 1/6, −1/3 and 1/6, so the slope's variance is (1/6)/2.
+        let points = [(0.0, 0.0), (1.0, 1.0), (2.0, 3.0)].map(|(x, y): (f64, f64)| (x.exp(), y.exp()));
+        assert_eq!(PowerLaw::fit(&points).unwrap().to_string(), "1.50 ± 0.29");
     }
 
     #[test]

@@ -1,13 +1,14 @@
-//! What is swept, and the timing of one sweep.
+//! What is swept, and the measuring of one sweep.
 //!
 //! The solver has q(ℓ+1) rows and n·s(s+1)/2 conditions, with n = q³. The iterative algorithm costs rows times
 //! conditions squared: n^(7/3)·s⁴·ℓ. Divide and conquer costs rows squared times conditions: n^(5/3)·s²·ℓ².
 
+use std::process::{Command, Stdio};
 use std::time::Duration;
 
-use anyhow::Result;
+use anyhow::{Context, Result, ensure};
+use benches::figure::Quantity;
 use benches::{timing, workloads};
-use decoders::{Code, Decoder, Options, Strategy};
 use indicatif::ProgressBar;
 use pade_approx::Algorithm;
 
@@ -28,19 +29,35 @@ impl Case {
         (self.q as usize).pow(3)
     }
 
-    /// The bytes of a symbol. Wider ones cost more each, which is no part of an exponent.
-    pub(crate) fn symbol_bytes(self) -> usize {
-        if self.q <= 16 { 1 } else { 2 }
+    fn seconds(self, algorithm: Algorithm, duration: Duration) -> Result<f64> {
+        let decode = workloads::power_pass((self.q, self.m), (self.s, self.ell), algorithm)?;
+        Ok(timing::median_seconds(duration, decode))
     }
 
-    /// The time of a whole decode, with one error less than the radius.
-    fn seconds(self, algorithm: Algorithm, duration: Duration) -> Result<f64> {
-        let code = Code::hermitian(self.q, self.m)?;
-        let options = Options::new().with_algorithm(algorithm).with_memory_limit(16 << 30);
-        let decoder = Decoder::with_options(&code, Strategy::power(self.s, self.ell), options)?;
-        let errors = decoder.radius() - 1;
-        Ok(timing::median_seconds(duration, workloads::decode(&code, decoder, errors)?))
+    fn multiplications(self, algorithm: Algorithm) -> Result<f64> {
+        let mut command = counter("run");
+        command
+            .args(["--quiet", "--"])
+            .args([self.q as usize, self.m, self.s, self.ell].map(|n| n.to_string()));
+        let done = command.args((algorithm == Algorithm::Iterative).then_some("--iterative")).output()?;
+        ensure!(done.status.success(), "counting failed on {self:?}");
+        String::from_utf8(done.stdout)?.trim().parse().context("the counter printed no number")
     }
+}
+
+/// Cargo on the program that counts. It has a build of its own, so that the timed one pays nothing.
+pub(crate) fn counter(verb: &str) -> Command {
+    let mut command = Command::new(env!("CARGO"));
+    command.args([
+        verb,
+        "--release",
+        "--features",
+        "count-multiplications",
+        "--bin",
+        "count-multiplications",
+    ]);
+    command.current_dir(env!("CARGO_MANIFEST_DIR")).stderr(Stdio::inherit());
+    command
 }
 
 /// Cases that differ in one variable.
@@ -52,16 +69,14 @@ pub(crate) struct Sweep {
     pub(crate) cases: Vec<(usize, Case)>,
     /// The exponent for each of [`ALGORITHMS`].
     pub(crate) predicted: [f64; 2],
-    /// Exponents are fitted to the largest values, down to this fraction of the greatest.
+    /// Times are fitted to the largest values, down to this fraction of the greatest.
     pub(crate) fitted_fraction: f64,
 }
 
-/// The four sweeps, up to this q.
-pub(crate) fn sweeps(largest_q: u32) -> [Sweep; 4] {
+pub(crate) fn sweeps() -> [Sweep; 4] {
     let lengths = |title, qs: &[u32]| {
         let case = |&q: &u32| Case { q, m: (q as usize).pow(3) / 5, s: 1, ell: 2 };
-        let cases =
-            qs.iter().filter(|&&q| q <= largest_q).map(case).map(|case| (case.length(), case)).collect();
+        let cases = qs.iter().map(case).map(|case| (case.length(), case)).collect();
         Sweep { title, variable: "n", cases, predicted: [7.0 / 3.0, 5.0 / 3.0], fitted_fraction: 1.0 / 8.0 }
     };
     [
@@ -84,35 +99,42 @@ pub(crate) fn sweeps(largest_q: u32) -> [Sweep; 4] {
     ]
 }
 
-/// A sweep with its times.
+/// A sweep with its times and counts.
 #[derive(Debug)]
-pub(crate) struct Timings {
+pub(crate) struct Measured {
     pub(crate) sweep: Sweep,
     /// For each of [`ALGORITHMS`], (value, seconds) for as many of the first cases as were run.
-    pub(crate) curves: [Vec<(f64, f64)>; 2],
+    pub(crate) times: [Vec<(f64, f64)>; 2],
+    /// The same with multiplications.
+    pub(crate) counts: [Vec<(f64, f64)>; 2],
+}
+
+impl Measured {
+    pub(crate) fn curve(&self, quantity: Quantity, algorithm: usize) -> &[(f64, f64)] {
+        if quantity == Quantity::Seconds { &self.times[algorithm] } else { &self.counts[algorithm] }
+    }
 }
 
 impl Sweep {
     /// Each algorithm stops before the first case that is predicted to take more than `limit` seconds a word.
-    pub(crate) fn run(self, limit: f64, progress: &ProgressBar) -> Result<Timings> {
+    pub(crate) fn run(self, limit: f64, progress: &ProgressBar) -> Result<Measured> {
         let duration = Duration::from_secs_f64(limit.min(0.5));
-        let mut curves = [Vec::<(f64, f64)>::new(), Vec::new()];
+        let [mut times, mut counts]: [[Vec<(f64, f64)>; 2]; 2] = Default::default();
         // The algorithms alternate, so that a drift in the machine's speed reaches both.
         for &(value, case) in &self.cases {
-            for (((algorithm, name), exponent), curve) in
-                ALGORITHMS.into_iter().zip(self.predicted).zip(&mut curves)
-            {
+            for (index, (algorithm, name)) in ALGORITHMS.into_iter().enumerate() {
                 progress.set_message(format!("{} = {value}, {name}", self.variable));
-                let value = value as f64;
-                if curve
+                let (value, exponent) = (value as f64, self.predicted[index]);
+                if times[index]
                     .last()
                     .is_none_or(|&(last, seconds)| seconds * (value / last).powf(exponent) <= limit)
                 {
-                    curve.push((value, case.seconds(algorithm, duration)?));
+                    times[index].push((value, case.seconds(algorithm, duration)?));
+                    counts[index].push((value, case.multiplications(algorithm)?));
                 }
                 progress.inc(1);
             }
         }
-        Ok(Timings { sweep: self, curves })
+        Ok(Measured { sweep: self, times, counts })
     }
 }
