@@ -12,7 +12,7 @@ const CODE: &str = "--code rs:field=16,n=15,k=2 --decoder unique --decoder auto"
 
 #[test]
 fn the_table_tells_exact_rates_from_estimates() {
-    let table = run(&format!("waterfall {CODE} --probability 0.2"), "");
+    let table = run(&format!("waterfall {CODE} --probability 0.2 --trials 2000"), "");
     let rows: Vec<Vec<_>> = table.text().lines().map(|line| line.split_whitespace().collect()).collect();
     assert_eq!(rows[2][..5], ["unique", "0.2", "0", "0.0181", "exact"]);
     assert_eq!((rows[3][0], rows[3][5]), ("auto", "to"));
