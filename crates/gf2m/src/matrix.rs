@@ -54,7 +54,7 @@ impl<W: Word> Matrix<W> {
         let stride = if lines < 4 { lines } else { lines | 1 }.saturating_mul(line);
         let needed = rows.saturating_mul(stride).saturating_add(line);
         if needed > self.data.len() {
-            self.data = Vec::new();
+            *self = Self::default();
             self.data = vec![W::ZERO; needed];
         } else {
             self.data[..needed].fill(W::ZERO);
@@ -108,13 +108,13 @@ impl<W: Word> Matrix<W> {
     /// Borrows the matrix.
     #[inline]
     pub fn view(&self) -> MatRef<'_, W> {
-        MatRef::strided(&self.data[self.start..], self.rows, self.cols, self.stride)
+        MatRef::known_to_fit(&self.data[self.start..], self.rows, self.cols, self.stride)
     }
 
     /// Borrows the matrix mutably.
     #[inline]
     pub fn view_mut(&mut self) -> MatMut<'_, W> {
-        MatMut::strided(&mut self.data[self.start..], self.rows, self.cols, self.stride)
+        MatMut::known_to_fit(&mut self.data[self.start..], self.rows, self.cols, self.stride)
     }
 
     #[inline]

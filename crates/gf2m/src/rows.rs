@@ -5,7 +5,7 @@
 use std::ops::Range;
 
 use crate::field::Field;
-pub use crate::kernels::{Carry, Sign, difference_mask};
+pub use crate::kernels::{Carry, Prepared, Sign, difference_mask};
 use crate::matrix::Matrix;
 use crate::view::{MatMut, MatRef};
 use crate::word::Word;
@@ -92,4 +92,13 @@ pub fn berlekamp_massey<'a, W: Word>(
 ) -> Option<(&'a [W], &'a [W])> {
     roots.iter().for_each(|&root| _ = field.checked(root));
     field.kernels.berlekamp_massey(registers, sequence, roots)
+}
+
+/// A matrix of arbitrary words, in memory that only grows.
+#[inline]
+pub fn matrix_in<W: Word>(memory: &mut Vec<W>, rows: usize, cols: usize) -> MatMut<'_, W> {
+    if memory.len() < rows * cols {
+        *memory = vec![W::ZERO; rows * cols];
+    }
+    MatMut::new(memory, rows, cols)
 }

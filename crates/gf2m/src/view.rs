@@ -15,11 +15,16 @@ struct Placement {
 impl Placement {
     #[inline]
     fn new(available: usize, rows: usize, cols: usize, stride: usize) -> Self {
-        // Empty rows all start at 0, so that they need no storage.
-        let stride = if cols == 0 { 0 } else { stride };
+        let this @ Self { stride, .. } = Self::known_to_fit(rows, cols, stride);
         let needed = rows.checked_sub(1).map_or(0, |last| last.saturating_mul(stride).saturating_add(cols));
         assert!(needed <= available, "{rows}×{cols} entries at stride {stride} do not fit in {available}");
-        Self { rows, cols, stride }
+        this
+    }
+
+    #[inline]
+    fn known_to_fit(rows: usize, cols: usize, stride: usize) -> Self {
+        // Empty rows all start at 0, so that they need no storage.
+        Self { rows, cols, stride: if cols == 0 { 0 } else { stride } }
     }
 
     #[inline]
@@ -32,15 +37,21 @@ impl Placement {
     #[inline]
     fn block(self, rows: Range<usize>, cols: Range<usize>) -> (usize, Self) {
         let inside = |range: &Range<usize>, limit| range.start <= range.end && range.end <= limit;
-        assert!(
-            inside(&rows, self.rows) && inside(&cols, self.cols),
-            "{rows:?} × {cols:?} is outside {self:?}"
-        );
+        if !inside(&rows, self.rows) || !inside(&cols, self.cols) {
+            outside(rows.start, rows.end, cols.start, cols.end, self.rows, self.cols);
+        }
         let empty = rows.is_empty() || cols.is_empty();
         let (offset, stride) =
             if empty { (0, 0) } else { (rows.start * self.stride + cols.start, self.stride) };
         (offset, Self { rows: rows.len(), cols: cols.len(), stride })
     }
+}
+
+/// Takes plain numbers, which stay in registers until it is called.
+#[cold]
+#[inline(never)]
+fn outside(top: usize, bottom: usize, left: usize, right: usize, rows: usize, cols: usize) -> ! {
+    panic!("{top}..{bottom} × {left}..{right} is outside a matrix of {rows}×{cols}")
 }
 
 /// A borrowed row-major matrix.
@@ -64,6 +75,12 @@ pub struct MatMut<'a, W> {
 }
 
 impl<'a, W: Word> MatRef<'a, W> {
+    /// The kernels rely on the rows lying in `data`.
+    #[inline]
+    pub(crate) fn known_to_fit(data: &'a [W], rows: usize, cols: usize, stride: usize) -> Self {
+        Self { data, placement: Placement::known_to_fit(rows, cols, stride) }
+    }
+
     /// Views the start of `data` as consecutive rows.
     ///
     /// # Panics
@@ -115,6 +132,12 @@ impl<'a, W: Word> MatRef<'a, W> {
 }
 
 impl<'a, W: Word> MatMut<'a, W> {
+    /// The kernels rely on the rows lying in `data`, and apart.
+    #[inline]
+    pub(crate) fn known_to_fit(data: &'a mut [W], rows: usize, cols: usize, stride: usize) -> Self {
+        Self { data, placement: Placement::known_to_fit(rows, cols, stride) }
+    }
+
     /// Views the start of `data` as consecutive rows.
     ///
     /// # Panics

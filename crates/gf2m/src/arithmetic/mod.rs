@@ -20,6 +20,8 @@ pub(crate) struct Arithmetic {
     /// The logarithm of 0 is 2·(order − 1), so any sum with it lands in the zeros that end `exp`.
     log: Vec<u32>,
     exp: Vec<u16>,
+    /// Taken in the second period, so that any unit's logarithm can be subtracted from it.
+    log_of_minus_one: u32,
     zech: Vec<u32>,
 }
 
@@ -35,6 +37,7 @@ impl Arithmetic {
             reciprocal: u64::MAX / u64::from(ring.characteristic()),
             log: Vec::new(),
             exp: Vec::new(),
+            log_of_minus_one: ring.order() - 1 + ring.order() % 2 * (ring.order() / 2),
             zech: Vec::new(),
         };
         if field.degree > 1 {
@@ -119,6 +122,15 @@ impl Arithmetic {
         } else {
             inverse_modulo(a, self.order)
         }
+    }
+
+    /// −1/a. `a` must not be 0.
+    #[inline]
+    pub(crate) fn negated_inverse(&self, a: u32) -> u32 {
+        if self.degree == 1 {
+            return self.neg(self.inv(a));
+        }
+        self.antilog(self.log_of_minus_one - self.log[a as usize])
     }
 
     pub(crate) fn pow(&self, a: u32, exponent: u64) -> u32 {

@@ -25,8 +25,10 @@ pub(super) trait Arith: Send + Sync + Sized + 'static {
     const FOLDS: bool = false;
     /// Whether the methods are so long that a kernel should hold one copy of them, and no second for a ragged end.
     const BULKY: bool = false;
-    /// Whether the characteristic is 2, and [`Arith::mul`] costs several times [`Arith::add_scaled`].
-    const SCALES_FASTER: bool = false;
+    /// Whether the characteristic is 2, and an operand is several nibbles of each element.
+    const SPLITS_NIBBLES: bool = false;
+    /// Whether the characteristic is 2, and a product with a factor is one look-up in one register.
+    const ONE_LOOK_UP: bool = false;
 
     /// Runs `work` with the instruction set enabled.
     fn vectorize<R>(&self, work: impl FnOnce(&Self) -> R) -> R;
@@ -90,6 +92,12 @@ pub(super) trait Arith: Send + Sync + Sized + 'static {
     #[inline(always)]
     fn scaler(&self, c: u32) -> Self::Factor {
         self.factor(c)
+    }
+
+    /// One scaler for all the differences node − `root`, if the nodes of a vector allow one and it saves time.
+    #[inline(always)]
+    fn common_scaler(&self, _nodes: &[u8], _root: u32) -> Option<Self::Factor> {
+        None
     }
 
     /// y + c·x.

@@ -23,7 +23,7 @@ use crate::word::Word;
 /// The kernels' lane is never wider than `W`, so a `W` is aligned for it and holds a whole number of lanes.
 #[derive(Clone)]
 pub(crate) struct Kernels<W> {
-    raw: Arc<dyn RawKernels>,
+    pub(super) raw: Arc<dyn RawKernels>,
     set: InstructionSet,
     lanes: usize,
     word: PhantomData<W>,
@@ -33,15 +33,6 @@ pub(crate) struct Kernels<W> {
 fn common_bytes<W>(a: &[W], b: &[W]) -> usize {
     assert_eq!(a.len(), b.len(), "slices differ in length");
     size_of_val(a)
-}
-
-#[inline]
-fn check_indices(indices: &[usize], limit: usize) {
-    // Subtracting an index that is too large sets the top bit, unless the index has it. Unlike a comparison, this
-    // compiles to vector code on every processor.
-    let bits =
-        indices.iter().fold(0, |bits, &index| bits | index | limit.wrapping_sub(1).wrapping_sub(index));
-    assert!(bits <= isize::MAX as usize, "an index is not below {limit}");
 }
 
 impl<W: Word> Kernels<W> {
@@ -139,27 +130,26 @@ impl<W: Word> Kernels<W> {
         coefficients: MatRef<'_, W>,
         sources: &[usize],
     ) {
-        check_indices(targets, matrix.rows().min(coefficients.cols()));
-        check_indices(sources, matrix.rows());
         assert!(sources.len() <= coefficients.rows(), "a source has no coefficients");
         if targets.is_empty() || sources.is_empty() {
             return;
         }
         record(targets.len() * sources.len() * matrix.cols());
-        let bytes = matrix.cols() * size_of::<W>();
+        let (rows, bytes) = (matrix.rows(), matrix.cols() * size_of::<W>());
+        let limit = rows.min(coefficients.cols());
         let (matrix, coefficients) = (Rows::of_mut(matrix), Rows::of(coefficients));
         let product = Product {
-            c: matrix.select(targets),
-            a: coefficients.with_stride(size_of::<W>()).select(targets),
+            c: matrix.select(targets, limit),
+            a: coefficients.with_stride(size_of::<W>()).select(targets, limit),
             a_step: coefficients.stride(),
-            b: matrix.select(sources),
+            b: matrix.select(sources, rows),
             rows: targets.len(),
             depth: sources.len(),
             bytes,
             sign,
             accumulate: true,
         };
-        // SAFETY: each index is in range. Rows are reached by raw pointers alone, so a repeated one is harmless.
+        // SAFETY: each index is held to its limit. Rows are reached by raw pointers alone, so a repeated one is harmless.
         unsafe { self.raw.product(&product) }
     }
 
@@ -172,10 +162,9 @@ impl<W: Word> Kernels<W> {
         pivots: &mut Vec<usize>,
     ) {
         let (rows, cols, earlier) = (matrix.rows(), matrix.cols(), pivots.len());
-        check_indices(order.unwrap_or_default(), cols);
         let echelon =
             Echelon { matrix: Rows::of_mut(matrix), rows, cols, word_bytes: size_of::<W>(), order, sign };
-        // SAFETY: the view has this shape, and each column is in range.
+        // SAFETY: the view has this shape.
         unsafe { self.raw.echelonize(&echelon, pivots) };
         record((pivots.len() - earlier) * rows * cols);
     }
@@ -251,11 +240,11 @@ impl<W: Word> Kernels<W> {
 
     #[inline]
     fn spans<'a>(&self, matrix: MatMut<'a, W>, rows: &'a [usize], columns: Range<usize>) -> RowSpans<'a> {
-        check_indices(rows, matrix.rows());
+        let limit = matrix.rows();
         let whole = counting::ENABLED || columns.len() & (self.lanes - 1) == 0;
         assert!(whole && columns.end <= matrix.cols(), "{columns:?} are not whole vectors of the matrix");
         record(rows.len() * columns.len());
         let (start, bytes) = (columns.start * size_of::<W>(), columns.len() * size_of::<W>());
-        RowSpans { rows: Rows::of_mut(matrix).select(rows), start, bytes }
+        RowSpans { rows: Rows::of_mut(matrix).select(rows, limit), start, bytes }
     }
 }

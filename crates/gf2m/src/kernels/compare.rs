@@ -6,13 +6,18 @@ use crate::word::Word;
 ///
 /// # Panics
 /// If the slices are longer, or differ in length.
-#[inline]
+#[inline(always)]
 pub fn difference_mask<W: Word>(a: &[W], b: &[W]) -> u64 {
-    assert!(a.len() == b.len() && a.len() <= 64, "{} and {} words have no mask", a.len(), b.len());
+    assert!(a.len() == b.len() && a.len() <= 64, "the words have no mask");
     let (Some(last), Some(other)) = (a.last_chunk(), b.last_chunk()) else { return plain(a, b) };
     // The last chunk overlaps its neighbour, in place of a scalar tail.
-    let chunks = a.as_chunks().0.iter().zip(b.as_chunks().0).enumerate();
-    chunks.fold(sixteen(last, other) << (a.len() - 16), |mask, (i, (a, b))| mask | sixteen(a, b) << (16 * i))
+    let (whole, mut mask) = ((a.as_chunks().0, b.as_chunks().0), sixteen(last, other) << (a.len() - 16));
+    for i in 0..3 {
+        if let (Some(a), Some(b)) = (whole.0.get(i), whole.1.get(i)) {
+            mask |= sixteen(a, b) << (16 * i);
+        }
+    }
+    mask
 }
 
 #[inline]

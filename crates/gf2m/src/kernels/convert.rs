@@ -85,9 +85,10 @@ fn cover<S: Simd>(len: usize, mut step: impl FnMut(usize, usize)) {
     if len < lanes {
         return step(0, len);
     }
-    for vector in 0..len.div_ceil(lanes) {
-        step((vector * lanes).min(len - lanes), lanes);
+    for vector in 0..(len - 1) / lanes {
+        step(vector * lanes, lanes);
     }
+    step(len - lanes, lanes);
 }
 
 fn narrow_vectors<S: Simd, W: Word>(s: S, words: &mut [W], symbols: &[u32], order: u32) -> bool {

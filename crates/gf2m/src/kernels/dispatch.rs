@@ -4,8 +4,10 @@ use std::panic::RefUnwindSafe;
 use std::sync::Arc;
 
 use super::arith::Arith;
+use super::buckets::{has_buckets, suits_buckets};
 use super::echelon::Echelon;
 use super::planes::LargeProduct;
+use super::prepared::prepare;
 use super::product::Product;
 use super::recurrence::Recurrence;
 use super::shift::{RawCarry, RowSpans};
@@ -20,6 +22,10 @@ pub(super) trait RawKernels: Send + Sync + RefUnwindSafe {
     unsafe fn pointwise(&self, operation: Pointwise, y: *mut u8, a: *const u8, b: *const u8, bytes: usize);
     unsafe fn dot(&self, a: *const u8, b: *const u8, bytes: usize) -> u32;
     unsafe fn product(&self, product: &Product<'_>);
+    /// The size of a row of a table as operands, if that form saves time. Only then may the next two be called.
+    fn prepared_bytes(&self, rows: usize, bytes: usize) -> Option<usize>;
+    unsafe fn prepare(&self, operands: *mut u8, row: *const u8, bytes: usize);
+    unsafe fn prepared_product(&self, product: &Product<'_>);
     unsafe fn echelonize(&self, echelon: &Echelon<'_>, pivots: &mut Vec<usize>);
     unsafe fn recurrence(&self, recurrence: &Recurrence<'_>) -> Option<(usize, usize)>;
     unsafe fn mul_by_linear(&self, spans: &RowSpans<'_>, root: u32, shift: usize);
@@ -77,8 +83,19 @@ impl<A: Arith + RefUnwindSafe> RawKernels for Instance<A> {
     }
 
     unsafe fn product(&self, product: &Product<'_>) {
+        if const { A::ONE_LOOK_UP } && product.is_shallow::<A>() {
+            // SAFETY: it is shallow, in characteristic 2.
+            return unsafe { product.run_shallow(&self.arith) };
+        }
         if product.depth == 1 && product.accumulate {
             return vectorized!(self, |arith| product.run_single_term(arith, &self.field));
+        }
+        if const { has_buckets::<A>() }
+            && product.rows == 1
+            && suits_buckets::<A>(product.depth, product.bytes)
+            && product.b.consecutive().is_some()
+        {
+            return vectorized!(self, |arith| product.run_in_buckets(arith, self.field.degree));
         }
         // SAFETY: both ways touch only the product's own entries, and planes never pay at depth 0.
         unsafe {
@@ -89,8 +106,26 @@ impl<A: Arith + RefUnwindSafe> RawKernels for Instance<A> {
         }
     }
 
+    fn prepared_bytes(&self, rows: usize, bytes: usize) -> Option<usize> {
+        (A::SPLITS_NIBBLES && !suits_buckets::<A>(rows, bytes))
+            .then_some(bytes / A::BYTES * size_of::<A::Operand>())
+    }
+
+    unsafe fn prepare(&self, operands: *mut u8, row: *const u8, bytes: usize) {
+        if const { A::SPLITS_NIBBLES } {
+            vectorized!(self, |arith| prepare(arith, operands.cast(), row, bytes));
+        }
+    }
+
+    unsafe fn prepared_product(&self, product: &Product<'_>) {
+        if const { A::SPLITS_NIBBLES } {
+            vectorized!(self, |arith| product.run_prepared(arith));
+        }
+    }
+
     unsafe fn echelonize(&self, echelon: &Echelon<'_>, pivots: &mut Vec<usize>) {
-        vectorized!(self, |arith| echelon.run(arith, &self.field, pivots));
+        // SAFETY: the arguments pass through unchanged.
+        unsafe { echelon.run(&self.arith, &self.field, pivots) };
     }
 
     unsafe fn recurrence(&self, recurrence: &Recurrence<'_>) -> Option<(usize, usize)> {

@@ -4,13 +4,13 @@ use std::ops::Range;
 
 use super::arith::Arith;
 use super::product::Sign;
-use super::raw::Rows;
+use super::raw::{Rows, below};
 use crate::arithmetic::Arithmetic;
 
 /// The most vectors of a row that share one look-up of its multiplier.
 const WIDEST_BAND: usize = 4;
 
-/// To run it, `matrix` must be writable for `rows` × `cols` words, and `order` must hold columns only.
+/// To run it, `matrix` must be writable for `rows` × `cols` words.
 #[derive(Clone, Copy)]
 pub(super) struct Echelon<'a> {
     pub(super) matrix: Rows<'a>,
@@ -44,35 +44,63 @@ fn bands<A: Arith>(Range { start, end }: Range<usize>, pivot: usize) -> impl Ite
 impl Echelon<'_> {
     /// # Safety
     /// See [`Echelon`].
-    #[inline(always)]
-    pub(super) unsafe fn run<A: Arith>(mut self, arith: &A, field: &Arithmetic, pivots: &mut Vec<usize>) {
-        self.matrix = self.matrix.consecutive().expect("an echelon form takes all rows");
-        let bytes = self.cols * self.word_bytes;
-        let mut rank = 0;
-        for index in 0..self.order.map_or(self.cols, <[usize]>::len) {
-            if rank == self.rows {
-                break;
+    pub(super) unsafe fn run<A: Arith>(&self, arith: &A, field: &Arithmetic, pivots: &mut Vec<usize>) {
+        // SAFETY: a row is one vector where that is claimed.
+        unsafe {
+            if const { !A::BULKY } && self.cols * self.word_bytes == A::BYTES {
+                self.eliminate::<A, true>(arith, field, pivots);
+            } else {
+                self.eliminate::<A, false>(arith, field, pivots);
             }
-            let column = self.order.map_or(index, |order| order[index]);
-            let at = column * self.word_bytes;
-            // SAFETY: all rows are below `rows`, and all bands below `bytes`.
-            unsafe {
-                let entry = |row: usize| A::element(self.matrix.row(row).add(at));
-                let Some(found) = (rank..self.rows).find(|&row| entry(row) != 0) else { continue };
-                let pivot =
-                    Pivot::<A> { row: rank, at, inverse: arith.scaler(field.neg(field.inv(entry(found)))) };
-                if found != rank {
-                    std::ptr::swap_nonoverlapping(self.matrix.row(found), self.matrix.row(rank), bytes);
-                }
-                // Taken from the left, the pivot's row is zero before it.
-                let first = if self.order.is_some() { 0 } else { at / A::BYTES * A::BYTES };
-                for band in bands::<A>(first..bytes, at) {
-                    self.clear_band(arith, &pivot, band.start, band.len());
-                }
-            }
-            pivots.push(column);
-            rank += 1;
         }
+    }
+
+    unsafe fn eliminate<A: Arith, const ONE_VECTOR: bool>(
+        &self,
+        arith: &A,
+        field: &Arithmetic,
+        pivots: &mut Vec<usize>,
+    ) {
+        arith.vectorize(
+            #[inline(always)]
+            // SAFETY: all rows are below `rows`, all columns below `cols`, and all bands below `bytes`.
+            |arith| unsafe {
+                let job = Self {
+                    matrix: self.matrix.consecutive().expect("an echelon form takes all rows"),
+                    ..*self
+                };
+                let Self { matrix, rows, cols, word_bytes, order, .. } = job;
+                let (bytes, mut rank) = (if ONE_VECTOR { A::BYTES } else { cols * word_bytes }, 0);
+                for index in 0..order.map_or(cols, <[usize]>::len) {
+                    if rank == rows {
+                        break;
+                    }
+                    let column = order.map_or(index, |order| below(order[index], cols));
+                    let at = column * word_bytes;
+                    let entry = |row: usize| A::element(matrix.row(row).add(at));
+                    if entry(rank) == 0 {
+                        let Some(found) = (rank + 1..rows).find(|&row| entry(row) != 0) else { continue };
+                        std::ptr::swap_nonoverlapping(matrix.row(found), matrix.row(rank), bytes);
+                    }
+                    let pivot = Pivot::<A> {
+                        row: rank,
+                        at,
+                        inverse: arith.scaler(field.negated_inverse(entry(rank))),
+                    };
+                    if ONE_VECTOR {
+                        job.clear::<A, 1>(arith, &pivot, 0, A::BYTES);
+                    } else {
+                        // Taken from the left, the pivot's row is zero before it.
+                        let first = if order.is_some() { 0 } else { at / A::BYTES * A::BYTES };
+                        for band in bands::<A>(first..bytes, at) {
+                            job.clear_band(arith, &pivot, band.start, band.len());
+                        }
+                    }
+                    pivots.push(column);
+                    rank += 1;
+                }
+            },
+        );
     }
 
     #[inline(always)]

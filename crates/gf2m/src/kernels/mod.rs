@@ -2,7 +2,7 @@
 //!
 //! There are three layers. `arch` wraps each instruction set as a [`Simd`](arch::Simd). `fields` builds the
 //! arithmetic of each kind of field on that, as an [`Arith`](arith::Arith). The algorithms (`slices`, `product`,
-//! `planes`, `echelon`, `shift`, `recurrence`) are written once over `Arith`. `dispatch` hides the choice behind one
+//! `planes`, `echelon` and the rest) are written once over `Arith`. `dispatch` hides the choice behind one
 //! trait object, and `checked` is the safe face that checks every shape before a raw pointer is made.
 
 // Plain index loops over constant bounds are what the compiler keeps in registers.
@@ -32,6 +32,7 @@ macro_rules! on_word {
 mod arch;
 mod arith;
 mod blocking;
+mod buckets;
 mod checked;
 mod compare;
 mod convert;
@@ -40,9 +41,11 @@ mod echelon;
 mod fields;
 mod ntt;
 mod planes;
+mod prepared;
 mod product;
 mod raw;
 mod recurrence;
+mod shallow;
 mod shift;
 mod slices;
 mod transpose;
@@ -51,6 +54,7 @@ pub(crate) use checked::Kernels;
 pub use compare::difference_mask;
 pub use ntt::Ntt;
 pub(crate) use ntt::Roots;
+pub use prepared::Prepared;
 pub use product::Sign;
 pub use shift::Carry;
 pub(crate) use slices::Pointwise;

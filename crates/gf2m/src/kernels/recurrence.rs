@@ -76,8 +76,7 @@ impl Recurrence<'_> {
         };
 
         let divides = size_of::<A::Lane>() > 1 && field.degree > 1;
-        let (mut length, mut shift, mut earlier_discrepancy, mut earlier_inverse) =
-            (known, 0, arith.scaler(1), 1);
+        let (mut length, mut shift, mut earlier_discrepancy, mut earlier_inverse) = (known, 0, 1, 1);
         for step in known..layout.terms {
             shift += 1;
             // SAFETY: the step is below r.
@@ -89,15 +88,26 @@ impl Recurrence<'_> {
             if new_length > layout.longest {
                 return None;
             }
-            let own = (!divides).then_some(earlier_discrepancy);
             let other =
                 arith.scaler(if divides { field.mul(discrepancy, earlier_inverse) } else { discrepancy });
             let (shifted, live) = (earlier.wrapping_sub(shift * word_bytes), layout.live(step, new_length));
             // SAFETY: the length is at most M, and the shift is at most step + 1, which the zeros in front cover.
-            unsafe { self.combine(arith, free, (own, current), (other, shifted), live) };
+            unsafe {
+                if divides {
+                    self.combine(arith, free, (None, current), (other, shifted), live);
+                } else {
+                    self.combine(
+                        arith,
+                        free,
+                        (Some(arith.scaler(earlier_discrepancy)), current),
+                        (other, shifted),
+                        live,
+                    );
+                }
+            }
             if new_length > length {
                 (current, free, earlier) = (free, earlier, current);
-                (length, shift, earlier_discrepancy) = (new_length, 0, other);
+                (length, shift, earlier_discrepancy) = (new_length, 0, discrepancy);
                 if divides {
                     earlier_inverse = field.inv(discrepancy);
                 }

@@ -80,25 +80,24 @@ impl RowSpans<'_> {
         root: u32,
         carries: &[RawCarry],
     ) {
+        let rows = self.rows.all_selected();
         for (at, part) in self.vectors::<A>() {
             // SAFETY: the vector is in the span, so the nodes cover it.
             unsafe {
-                let (nodes, lane) = (nodes.add(at), size_of::<A::Lane>());
-                let without_one = |skipped| std::slice::from_raw_parts(nodes.add(skipped), part - lane);
-                if const { A::SCALES_FASTER } && without_one(0) == without_one(lane) {
-                    let c = arith.scaler(A::element(nodes) ^ root);
-                    self.carry(
+                let nodes = nodes.add(at);
+                if let Some(c) = arith.common_scaler(std::slice::from_raw_parts(nodes, part), root) {
+                    Self::carry(
                         arith,
-                        (at, part),
+                        (rows.clone(), at, part),
                         carries,
                         #[inline(always)]
                         |y, carried| arith.add_scaled(carried, c, arith.operand(y)),
                     );
                 } else {
                     let differences = arith.sub(arith.load(nodes, part), arith.splat(root));
-                    self.carry(
+                    Self::carry(
                         arith,
-                        (at, part),
+                        (rows.clone(), at, part),
                         carries,
                         #[inline(always)]
                         |y, carried| arith.mul_add(y, differences, carried),
@@ -111,22 +110,28 @@ impl RowSpans<'_> {
     /// Replaces one vector y of each row by `step(y, its carries)`.
     #[inline(always)]
     unsafe fn carry<A: Arith>(
-        self,
         arith: &A,
-        (at, part): (usize, usize),
+        (rows, at, part): (impl Iterator<Item = *mut u8>, usize, usize),
         carries: &[RawCarry],
         step: impl Fn(A::Vector, A::Vector) -> A::Vector,
     ) {
         // SAFETY: the vector is in the span, so the masks cover it, and each carry starts at most `start` bytes before it.
         unsafe {
             let Some((first, others)) = carries.split_first() else {
-                for place in self.rows.selected().map(|row| row.add(at)) {
+                for place in rows.map(|row| row.add(at)) {
                     arith.store(place, part, step(arith.load(place, part), arith.splat(0)));
                 }
                 return;
             };
             let (shift, mask) = (first.shift, arith.load(first.mask.add(at), part));
-            for place in self.rows.selected().map(|row| row.add(at)) {
+            if const { !A::BULKY } && others.is_empty() {
+                for place in rows.map(|row| row.add(at)) {
+                    let carried = arith.mask(arith.load(place.sub(shift), part), mask);
+                    arith.store(place, part, step(arith.load(place, part), carried));
+                }
+                return;
+            }
+            for place in rows.map(|row| row.add(at)) {
                 let mut carried = arith.mask(arith.load(place.sub(shift), part), mask);
                 for carry in others {
                     let mask = arith.load(carry.mask.add(at), part);

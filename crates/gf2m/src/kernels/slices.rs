@@ -67,8 +67,17 @@ unsafe fn update<A: Arith, const N: usize>(
 #[rustfmt::skip]
 pub(super) unsafe fn axpy<A: Arith>(arith: &A, y: *mut u8, c: u32, x: *const u8, bytes: usize) {
     let c = arith.scaler(c);
+    let map = { #[inline(always)] |[y, x]: [A::Vector; 2]| arith.add_scaled(y, c, arith.operand(x)) };
+    // So few instructions multiply a byte in characteristic 2 that the loop's own would count.
+    let round = 4 * A::BYTES;
+    let done = if const { size_of::<A::Sum>() == A::BYTES } { bytes / round * round } else { 0 };
     // SAFETY: both slices have `bytes` bytes, and only `y` is written.
-    unsafe { update(arith, y, [y, x], bytes, #[inline(always)] |[y, x]| arith.add_scaled(y, c, arith.operand(x))) }
+    unsafe {
+        for at in (0..done / round).map(|index| index * round) {
+            update(arith, y.add(at), [y.add(at), x.add(at)], round, map);
+        }
+        update(arith, y.add(done), [y.add(done), x.add(done)], bytes - done, map);
+    }
 }
 
 #[inline(always)]

@@ -75,29 +75,46 @@ mod sse2 {
         let (Some(target), Some(source)) = (target.consecutive(), source.consecutive()) else {
             unreachable!()
         };
-        let (word, bytes) = (size_of::<W>(), N * size_of::<W>());
-        let tops = |band| (0..rows).step_by(N).map(move |top| (band, top.min(rows - N)));
-        for (band, top) in (0..cols).step_by(BAND).flat_map(tops) {
-            for left in (band..cols.min(band + BAND)).step_by(N).map(|left| left.min(cols - N)) {
-                // SAFETY: SSE2 is part of x86-64, the block lies in both matrices, and a register holds `bytes`.
-                unsafe {
-                    let mut block = [_mm_setzero_si128(); N];
-                    for (i, register) in block.iter_mut().enumerate() {
-                        let from = source.row(top + i).add(left * word);
-                        *register = match bytes {
-                            16 => _mm_loadu_si128(from.cast()),
-                            8 => _mm_loadu_si64(from),
-                            _ => _mm_loadu_si32(from),
-                        };
-                    }
-                    for _ in 0..N.ilog2() {
-                        block = interleave::<W, N>(block);
-                    }
-                    for (j, &register) in block.iter().enumerate() {
-                        let to = target.row(left + j).add(top * word);
-                        std::ptr::copy_nonoverlapping((&raw const register).cast(), to, bytes);
-                    }
-                }
+        // One flat loop: for a narrow matrix, nested ones would spend their time starting.
+        let (mut band, mut top, mut left) = (0, 0, 0);
+        while band < cols {
+            let (i, j, word) = (top.min(rows - N), left.min(cols - N), size_of::<W>());
+            let (from, to) = (source.row(i).wrapping_add(j * word), target.row(j).wrapping_add(i * word));
+            // SAFETY: the block lies in both matrices.
+            unsafe { block::<W, N>((to, target.stride()), (from, source.stride())) };
+            left += N;
+            if left >= cols.min(band + BAND) {
+                (band, top) = if top + N < rows { (band, top + N) } else { (band + BAND, 0) };
+                left = band;
+            }
+        }
+    }
+
+    /// # Safety
+    /// Each pointer, with its stride, must cover N × N words, and N words must fit in 16 bytes.
+    #[inline(always)]
+    unsafe fn block<W: Word, const N: usize>(
+        (mut to, down): (*mut u8, usize),
+        (mut from, across): (*mut u8, usize),
+    ) {
+        let bytes = N * size_of::<W>();
+        // SAFETY: SSE2 is part of x86-64, and each row has `bytes` bytes.
+        unsafe {
+            let mut block = [_mm_setzero_si128(); N];
+            for register in &mut block {
+                *register = match bytes {
+                    16 => _mm_loadu_si128(from.cast()),
+                    8 => _mm_loadu_si64(from),
+                    _ => _mm_loadu_si32(from),
+                };
+                from = from.wrapping_add(across);
+            }
+            for _ in 0..N.ilog2() {
+                block = interleave::<W, N>(block);
+            }
+            for register in block {
+                std::ptr::copy_nonoverlapping((&raw const register).cast(), to, bytes);
+                to = to.wrapping_add(down);
             }
         }
     }

@@ -17,9 +17,15 @@ fn plain_echelon<W: Word>(f: &Field<W>, m: &mut Matrix<W>, order: &[usize]) -> V
 }
 
 pub(super) fn echelon_forms<W: Word>(f: &Field<W>, rng: &mut StdRng) {
-    for (rows, rank, cols) in
-        [(0, 0, 3), (3, 0, 0), (4, 0, 4), (9, 5, 3), (6, 4, f.lanes() + 5), (5, 9, 6 * f.lanes() + 1)]
-    {
+    for (rows, rank, cols) in [
+        (0, 0, 3),
+        (3, 0, 0),
+        (4, 0, 4),
+        (9, 5, 3),
+        (7, 5, f.lanes()),
+        (6, 4, f.lanes() + 5),
+        (5, 9, 6 * f.lanes() + 1),
+    ] {
         let start = plain_product(f, matrix(f, rng, rows, rank).view(), matrix(f, rng, rank, cols).view());
         let (mut got, mut expected, mut pivots) = (start.clone(), start.clone(), vec![7]);
         f.echelonize(got.view_mut(), &mut pivots);
@@ -65,13 +71,55 @@ pub(super) fn row_operations<W: Word>(f: &Field<W>, rng: &mut StdRng) {
     let carried = |i, j, shift| if j % shift == 0 { m[(i, j - shift)] } else { W::ZERO };
     let mut nearly_equal = vec![f.random(rng); cols];
     nearly_equal[columns.end - 1] = f.random(rng);
-    for nodes in [vector(f, rng, cols), nearly_equal] {
+    let runs = vector(f, rng, cols);
+    let in_runs = Vec::from_iter((0..cols).map(|j| runs[(j + 16 - columns.start) / 16]));
+    for nodes in [vector(f, rng, cols), nearly_equal, in_runs] {
+        check(
+            &|m| rows::mul_expansions_by_linear(f, m, &targets, columns.clone(), root, &nodes, &carries[..1]),
+            &inside,
+            &|i, j| f.add(f.mul(f.sub(nodes[j], root), m[(i, j)]), carried(i, j, 5)),
+        );
         check(
             &|m| rows::mul_expansions_by_linear(f, m, &targets, columns.clone(), root, &nodes, &carries),
             &inside,
             &|i, j| f.add(f.mul(f.sub(nodes[j], root), m[(i, j)]), f.add(carried(i, j, 5), carried(i, j, 2))),
         );
     }
+}
+
+/// Every depth around those that have a kernel of their own, in whole vectors up to past one strip.
+pub(super) fn few_sources<W: Word>(f: &Field<W>, rng: &mut StdRng) {
+    for (depth, vectors) in (1..=9).zip([1, 13, 2].into_iter().cycle()) {
+        let (cols, sources) = (vectors * f.lanes(), Vec::from_iter(3..3 + depth));
+        let (m, k) = (matrix(f, rng, 3 + depth, cols), matrix(f, rng, depth, 3));
+        let a = Matrix::from_fn(3, depth, |i, j| k[(j, i)]);
+        let (product, mut got) =
+            (plain_product(f, a.view(), m.view().block(3..3 + depth, 0..cols)), m.clone());
+        rows::combine(f, got.view_mut(), &[2, 0], Sign::Minus, k.view(), &sources);
+        let expected = |i, j| if i == 0 || i == 2 { f.sub(m[(i, j)], product[(i, j)]) } else { m[(i, j)] };
+        assert!(got == Matrix::from_fn(3 + depth, cols, expected), "depth {depth} in {f:?}");
+    }
+}
+
+#[test]
+fn an_index_outside_the_matrix_panics_before_its_row_is_touched() {
+    fn check(f: &Field<u16>, _: &mut StdRng) {
+        let (all, k, nodes) = (0..f.lanes(), Matrix::zeros(2, 5), vec![0; f.lanes()]);
+        let calls: [&dyn Fn(MatMut<u16>); 6] = [
+            &|m| rows::combine(f, m, &[0, 4], Sign::Plus, k.view(), &[1, 2]),
+            &|m| rows::combine(f, m, &[0], Sign::Plus, k.view(), &[1, 4]),
+            &|m| rows::combine(f, m, &[3], Sign::Plus, k.view().block(0..2, 0..3), &[1]),
+            &|m| rows::mul_by_linear(f, m, &[4], all.clone(), 1, 0),
+            &|m| rows::mul_expansions_by_linear(f, m, &[4], all.clone(), 1, &nodes, &[]),
+            &|m| rows::negated_echelon(f, m, &[all.end], &mut Vec::new()),
+        ];
+        for call in calls {
+            let mut m = Matrix::zeros(4, all.end);
+            let panic = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| call(m.view_mut())));
+            assert_eq!(panic.unwrap_err().downcast_ref(), Some(&"an index is outside the matrix"), "{f:?}");
+        }
+    }
+    [16, 49, 1024].into_iter().for_each(|order| each_backend(true, order, check));
 }
 
 /// Within the bound, a recurrence that is no longer than a planted one is the shortest.

@@ -10,8 +10,8 @@ use gf2m::{Backend, Field, MatMut, MatRef, Matrix, Word, prime_power};
 use rand::rngs::StdRng;
 use rand::{RngExt, SeedableRng};
 
-use self::elimination::{echelon_forms, recurrences, row_operations};
-use self::products::{large_products, long_sums, products};
+use self::elimination::{echelon_forms, few_sources, recurrences, row_operations};
+use self::products::{large_products, long_sums, prepared_rows, products};
 use self::slices::slices;
 
 /// Both sides of each boundary between kernels, and the largest digits and primes that each takes.
@@ -37,7 +37,17 @@ macro_rules! conformance {
         }
     };
 }
-conformance!(slices, products, long_sums, large_products, echelon_forms, row_operations, recurrences);
+conformance!(
+    slices,
+    products,
+    long_sums,
+    prepared_rows,
+    large_products,
+    echelon_forms,
+    row_operations,
+    few_sources,
+    recurrences
+);
 
 fn each_backend<W: Word>(wanted: bool, order: u32, test: fn(&Field<W>, &mut StdRng)) {
     if wanted {

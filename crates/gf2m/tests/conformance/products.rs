@@ -26,16 +26,40 @@ pub(super) fn products<W: Word>(f: &Field<W>, rng: &mut StdRng) {
 /// Sums longer than a panel, of the largest terms: late reduction must not overflow.
 pub(super) fn long_sums<W: Word>(f: &Field<W>, rng: &mut StdRng) {
     let (top, cols) = (W::truncate(f.order() - 1), f.lanes() + 1);
-    for (rows, depth) in [(1, 9000), (5, 700)] {
+    for (rows, depth, cols) in [(1, 9000, cols), (5, 700, cols), (1, 300, f.lanes()), (1, 161, 3 * f.lanes())]
+    {
         let hankel = vector(f, rng, depth + cols);
         let largest = vec![top; depth + cols];
         for (a, b) in
             [(matrix(f, rng, rows, depth), &hankel), (Matrix::from_fn(rows, depth, |_, _| top), &largest)]
         {
             let (b, mut c) = (MatRef::strided(b, depth, cols, 1), Matrix::zeros(rows, cols));
+            let product = plain_product(f, a.view(), b);
+            f.matmul_add(c.view_mut(), a.view(), b);
             f.matmul(c.view_mut(), a.view(), b);
-            assert_eq!(c, plain_product(f, a.view(), b), "depth {depth} in {f:?}");
+            assert_eq!(c, product, "depth {depth} in {f:?}");
+            f.matmul_add(c.view_mut(), a.view(), b);
+            assert_eq!(
+                c,
+                Matrix::from_fn(rows, cols, |i, j| f.add(product[(i, j)], product[(i, j)])),
+                "{f:?}"
+            );
         }
+    }
+}
+
+pub(super) fn prepared_rows<W: Word>(f: &Field<W>, rng: &mut StdRng) {
+    for (rows, depth, cols) in
+        [(0, 0, 0), (3, 0, 1), (9, 7, 8 * f.lanes() - 1), (5, 5, 5 * f.lanes()), (170, 163, 5)]
+    {
+        let (m, row) = (matrix(f, rng, rows, cols), vector(f, rng, depth));
+        let table = rows::Prepared::new(f, m.view());
+        let mut got = vector(f, rng, table.entries().cols());
+        table.multiply(&mut got, &row);
+        let expected =
+            plain_product(f, MatRef::new(&row, 1, depth), m.view().block(rows - depth..rows, 0..cols));
+        assert_eq!(&got[..cols], expected.row(0), "{depth} of {rows}×{cols} in {f:?}");
+        assert!(got[cols..].iter().all(|&padding| padding == W::ZERO), "{f:?}");
     }
 }
 
@@ -67,7 +91,7 @@ fn products_in_planes_hold_at_every_size() {
             assert!(c == Matrix::from_fn(rows, cols, expected), "{rows}×{depth}×{cols} in {f:?}");
         }
     }
-    for order in [16, 256, 1024, 32768, 81, 729, 59049, 625, 2197, 50653, 15625] {
+    for order in [16, 256, 1024, 32768, 81, 729, 59049, 625, 2401, 2197, 50653, 15625] {
         let field = Field::new(order).unwrap();
         check(&field, &mut StdRng::seed_from_u64(1));
     }

@@ -131,6 +131,7 @@ impl Simd for Avx2 {
         fn add32(a: R, b: R) -> R { _mm256_add_epi32(a, b) }
         fn sub32(a: R, b: R) -> R { _mm256_sub_epi32(a, b) }
         fn min32(a: R, b: R) -> R { _mm256_min_epu32(a, b) }
+        fn dot_pairs32(a: R, b: R) -> R { _mm256_madd_epi16(a, b) }
         fn add64(a: R, b: R) -> R { _mm256_add_epi64(a, b) }
         fn mul_halves64(a: R, b: R) -> R { _mm256_mul_epu32(a, b) }
         fn high_half64(a: R) -> R { _mm256_srli_epi64::<32>(a) }

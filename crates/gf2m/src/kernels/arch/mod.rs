@@ -131,6 +131,8 @@ pub(super) trait Simd: Copy + Send + Sync + RefUnwindSafe + 'static {
     fn add32(self, a: Self::Register, b: Self::Register) -> Self::Register;
     fn sub32(self, a: Self::Register, b: Self::Register) -> Self::Register;
     fn min32(self, a: Self::Register, b: Self::Register) -> Self::Register;
+    /// a₀b₀ + a₁b₁ on the two halves of each lane, which must be below 2¹⁵.
+    fn dot_pairs32(self, a: Self::Register, b: Self::Register) -> Self::Register;
 
     fn splat64(self, value: u64) -> Self::Register;
     fn add64(self, a: Self::Register, b: Self::Register) -> Self::Register;

@@ -83,6 +83,7 @@ impl Simd for Model {
         add32, 32: |a, b| a + b;
         sub32, 32: |a, b| a.wrapping_sub(b);
         min32, 32: |a, b| a.min(b);
+        dot_pairs32, 32: |a, b| (a & 65535) * (b & 65535) + (a >> 16) * (b >> 16);
         add64, 64: |a, b| a.wrapping_add(b);
         mul_halves64, 64: |a, b| (a & 0xFFFF_FFFF) * (b & 0xFFFF_FFFF);
         high_halves64, 64: |a, b| a >> 32 | b >> 32 << 32;

@@ -94,6 +94,11 @@ impl Simd for Neon {
             vreinterpretq_u8_u16(vuzp2q_u16(vreinterpretq_u16_u32(low), vreinterpretq_u16_u32(high)))
         }}
 
+        fn dot_pairs32(a: R, b: R) -> R {{
+            let (a, b) = (vreinterpretq_u16_u8(a), vreinterpretq_u16_u8(b));
+            vreinterpretq_u8_u32(vpaddq_u32(vmull_u16(vget_low_u16(a), vget_low_u16(b)), vmull_high_u16(a, b)))
+        }}
+
         fn dot_pairs16(a: R, b: R) -> R {
             vreinterpretq_u8_u16(vpaddq_u16(vmull_u8(vget_low_u8(a), vget_low_u8(b)), vmull_high_u8(a, b)))
         }

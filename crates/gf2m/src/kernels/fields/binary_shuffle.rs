@@ -76,7 +76,8 @@ impl<S: Simd, const NIBBLES: usize, const BITS: usize> Arith for ShuffleBytes<S,
         _ => (2, 4),
     };
     const PAIRS_TERMS: bool = BITS == 6;
-    const SCALES_FASTER: bool = BITS == 8;
+    const SPLITS_NIBBLES: bool = BITS == 8;
+    const ONE_LOOK_UP: bool = NIBBLES == 1;
 
     one_register!(S, u8, 8, splat8);
     xor_addition!();
@@ -97,6 +98,24 @@ impl<S: Simd, const NIBBLES: usize, const BITS: usize> Arith for ShuffleBytes<S,
         }
 
         fn factor(&self, c: u32) -> Self::Factor { broadcast(self.simd, self.products.get_lane::<u8>(c)) }
+
+        /// Each 16 bytes have a table of their own.
+        fn common_scaler(&self, nodes: &[u8], root: u32) -> Option<Self::Factor> {
+            let is_common = |run: &[u8; 16]| *run == [run[0]; 16];
+            let runs = nodes.as_chunks().0;
+            if BITS < 8 || nodes.len() < S::BYTES || !runs.iter().all(is_common) {
+                return None;
+            }
+            let (mut tables, mut scaler) = ([[[0; 16]; 4]; NIBBLES], self.powers[0]);
+            for i in 0..NIBBLES {
+                for (table, run) in tables[i].iter_mut().zip(runs) {
+                    *table = self.products.get_lane::<u8>(u32::from(run[0]) ^ root)[i];
+                }
+                // SAFETY: four tables fill the widest register.
+                scaler[i] = unsafe { self.simd.load(tables[i].as_ptr().cast(), S::BYTES, S::BYTES) };
+            }
+            Some(scaler)
+        }
 
         fn operand(&self, x: S::Register) -> Self::Operand {
             let mut operand = [x; NIBBLES];
@@ -134,18 +153,24 @@ pub(super) struct ShuffleWords<S: Simd, const NIBBLES: usize> {
     simd: S,
     products: Table<[[[u8; 16]; NIBBLES]; 2]>,
     carryless: Carryless<S>,
+    /// Given a constant, the compiler would trade this one shuffle for two.
+    low_then_high: S::Register,
 }
 
 impl<S: Simd, const NIBBLES: usize> ShuffleWords<S, NIBBLES> {
     pub(super) fn new(simd: S, field: &Arithmetic) -> Self {
         let products = |c| [0, 1].map(|byte| nibble_products(field, c, byte));
         let xor = |a: [_; 2], b: [_; 2]| [xor_blocks(a[0], b[0]), xor_blocks(a[1], b[1])];
-        Self { simd, products: Table::linear(field, products, xor), carryless: Carryless::new(simd, field) }
+        Self {
+            simd,
+            products: Table::linear(field, products, xor),
+            carryless: Carryless::new(simd, field),
+            low_then_high: simd.splat128(&LOW_THEN_HIGH),
+        }
     }
 
     #[inline(always)]
-    fn arrange(&self, [a, b]: [S::Register; 2], order: &[u8; 16]) -> [S::Register; 2] {
-        let order = self.simd.splat128(order);
+    fn arrange(&self, [a, b]: [S::Register; 2], order: S::Register) -> [S::Register; 2] {
         [self.simd.shuffle(a, order), self.simd.shuffle(b, order)]
     }
 }
@@ -156,7 +181,7 @@ impl<S: Simd, const NIBBLES: usize> Arith for ShuffleWords<S, NIBBLES> {
     type Sum = [S::Register; 2];
 
     const TILE: (usize, usize) = (1, 4);
-    const SCALES_FASTER: bool = true;
+    const SPLITS_NIBBLES: bool = true;
 
     whole_registers!(S, u16, 2);
 
@@ -178,6 +203,13 @@ impl<S: Simd, const NIBBLES: usize> Arith for ShuffleWords<S, NIBBLES> {
             [broadcast(self.simd, low), broadcast(self.simd, high)]
         }
 
+        fn common_scaler(&self, nodes: &[u8], root: u32) -> Option<Self::Factor> {
+            if nodes[2..] != nodes[..nodes.len() - 2] {
+                return None;
+            }
+            Some(self.factor(u32::from(u16::from_ne_bytes([nodes[0], nodes[1]])) ^ root))
+        }
+
         fn operand(&self, x: Self::Vector) -> Self::Operand {
             let [low, high] = self.start(x);
             let mut nibbles = [high; NIBBLES];
@@ -189,7 +221,7 @@ impl<S: Simd, const NIBBLES: usize> Arith for ShuffleWords<S, NIBBLES> {
         }
 
         fn start(&self, y: Self::Vector) -> Self::Sum {
-            let [a, b] = self.arrange(y, &LOW_THEN_HIGH);
+            let [a, b] = self.arrange(y, self.low_then_high);
             self.simd.zip64(a, b)
         }
 
@@ -198,7 +230,7 @@ impl<S: Simd, const NIBBLES: usize> Arith for ShuffleWords<S, NIBBLES> {
         }
 
         fn finish(&self, [low, high]: Self::Sum) -> Self::Vector {
-            self.arrange(self.simd.zip64(low, high), &INTERLEAVED)
+            self.arrange(self.simd.zip64(low, high), self.simd.splat128(&INTERLEAVED))
         }
 
         /// Adding `y` last spares it a trip through the form of a sum.

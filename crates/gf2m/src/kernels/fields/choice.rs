@@ -11,7 +11,7 @@ use super::ternary::Ternary;
 use crate::arithmetic::Arithmetic;
 use crate::kernels::arch::{InstructionSet, Simd};
 use crate::kernels::dispatch::{RawKernels, direct, with_planes};
-use crate::kernels::planes::{shuffled, symmetric};
+use crate::kernels::planes::{kronecker, shuffled, symmetric};
 use crate::word::Word;
 
 type Selected = Arc<dyn RawKernels>;
@@ -21,6 +21,7 @@ const NIBBLE_PLANES: [usize; 3] = [24, 24, 4];
 const BYTE_PLANES: [usize; 3] = [64, 64, 4];
 const WORD_PLANES: [usize; 3] = [10, 10, 2];
 const TERNARY_PLANES: [usize; 3] = [8, 8, 1];
+const KRONECKER_PLANES: [usize; 3] = [8, 8, 2];
 const DIGIT_PLANES: [usize; 3] = [14, 14, 2];
 
 /// The kernels for `field` in words of `word_bits` bits.
@@ -84,6 +85,10 @@ fn odd<S: Simd>(simd: S, field: &Arc<Arithmetic>) -> Selected {
         (128.., _, _) => direct(Digits::<S, u16, 1, false, true>::new(simd, field), field),
         (_, 2, _) if small => direct(Digits::<S, u16, 1, true>::new(simd, field), field),
         (_, 2, _) => direct(Digits::<S, u16, 1, false>::new(simd, field), field),
+        (..=7, 4, _) => {
+            let planes = kronecker::new(simd, field, KRONECKER_PLANES);
+            with_planes(Digits::<S, u16, 2, true>::new(simd, field), Some(planes), field)
+        }
         (_, ..=4, _) if small => by_digits::<S, u16, 2, true, 10>(simd, field),
         (_, ..=4, _) => by_digits::<S, u16, 2, false, 10>(simd, field),
         _ => by_digits::<S, u16, 3, false, 22>(simd, field),

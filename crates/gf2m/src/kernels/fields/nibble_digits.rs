@@ -64,9 +64,9 @@ impl<S: Simd> NibbleDigits<S> {
             s.add8(s.shuffle(self.residue[0], low), s.shuffle(self.residue[1], high))
         }
 
-        /// Below 16, and congruent to the byte.
-        fn shrink(&self, bytes: S::Register) -> S::Register {
-            let (s, [low, high]) = (self.simd, self.simd.nibbles(bytes));
+        /// Below 16, and congruent to the byte of these nibbles.
+        fn shrink(&self, [low, high]: [S::Register; 2]) -> S::Register {
+            let s = self.simd;
             s.add8(s.shuffle(self.residue[0], low), s.shuffle(self.high_residue, high))
         }
 
@@ -154,9 +154,10 @@ impl<S: Simd> Arith for NibbleDigits<S> {
         fn finish(&self, [plain, shifted]: Self::Sum) -> S::Register {
             let s = self.simd;
             // The shift brought each odd byte's low digit into the even byte, and `plain` still shows how much.
-            let high = s.sub8(shifted, s.and(s.shift_right16(plain, 4), s.splat16(0x00F0)));
-            let low = s.sub8(plain, s.and(s.mul16(high, s.splat16(16)), s.splat8(0xF0)));
-            self.join([self.shrink(low), self.shrink(high)])
+            let (upper, nibble) = (s.shift_right16(plain, 4), s.splat8(0x0F));
+            let high = s.sub8(shifted, s.and(upper, s.splat16(0x00F0)));
+            let low = [s.and(plain, nibble), s.and(s.sub8(upper, high), nibble)];
+            self.join([self.shrink(low), self.shrink(s.nibbles(high))])
         }
 
         fn add_scaled(&self, y: S::Register, c: Self::Factor, x: Self::Operand) -> S::Register {

@@ -4,6 +4,7 @@
 //! one product for each *plane* m, and the maps are paid for once an entry, not once a term.
 
 mod decomposition;
+pub(super) mod kronecker;
 mod pieces;
 pub(super) mod shuffled;
 mod steps;

@@ -1,0 +1,78 @@
+//! A few chosen rows added to many others, in a field where a factor is one register.
+//!
+//! All the factors of a row then stay in registers while it is swept, and nothing has to be prepared.
+
+use std::mem::MaybeUninit;
+
+use super::arith::Arith;
+use super::product::Product;
+
+/// The vectors of a row that share one look-up of its factors.
+const STRIP: usize = 12;
+
+impl Product<'_> {
+    #[inline]
+    pub(super) fn is_shallow<A: Arith>(&self) -> bool {
+        self.depth <= 8
+            && self.accumulate
+            && self.c.consecutive().is_none()
+            && self.a.consecutive().is_none()
+            && self.bytes.is_multiple_of(A::BYTES)
+    }
+
+    /// # Safety
+    /// See [`Product`]. It must be [shallow](Self::is_shallow), in characteristic 2.
+    pub(super) unsafe fn run_shallow<A: Arith>(&self, arith: &A) {
+        // SAFETY: each arm has the product's depth.
+        unsafe {
+            match self.depth {
+                0 => {}
+                1 => self.sweep::<A, 1>(arith),
+                2 => self.sweep::<A, 2>(arith),
+                3 => self.sweep::<A, 3>(arith),
+                4 => self.sweep::<A, 4>(arith),
+                5 => self.sweep::<A, 5>(arith),
+                6 => self.sweep::<A, 6>(arith),
+                7 => self.sweep::<A, 7>(arith),
+                _ => self.sweep::<A, 8>(arith),
+            }
+        }
+    }
+
+    unsafe fn sweep<A: Arith, const DEPTH: usize>(&self, arith: &A) {
+        arith.vectorize(
+            #[inline(always)]
+            // SAFETY: the terms are below the depth, the vectors are below `bytes`, and a strip is written before it is read.
+            |arith| unsafe {
+                let Self { c, a, a_step, b, bytes, .. } = *self;
+                // A copy of a strip of the sources spares a pointer to each.
+                let mut panel = [[MaybeUninit::uninit(); DEPTH]; STRIP];
+                let mut start = 0;
+                while start < bytes {
+                    let sources = &mut panel[..STRIP.min((bytes - start) / A::BYTES)];
+                    for k in 0..DEPTH {
+                        let row = b.row(k).add(start);
+                        for (vector, terms) in sources.iter_mut().enumerate() {
+                            terms[k].write(arith.operand(arith.load(row.add(vector * A::BYTES), A::BYTES)));
+                        }
+                    }
+                    for (target, entries) in c.selected().zip(a.selected()) {
+                        let mut factors = [arith.factor(0); DEPTH];
+                        for k in 0..DEPTH {
+                            factors[k] = arith.factor(A::element(entries.add(k * a_step)));
+                        }
+                        for (vector, terms) in sources.iter().enumerate() {
+                            let place = target.add(start + vector * A::BYTES);
+                            let mut sum = arith.start(arith.load(place, A::BYTES));
+                            for k in 0..DEPTH {
+                                sum = arith.accumulate(sum, factors[k], terms[k].assume_init());
+                            }
+                            arith.store(place, A::BYTES, arith.finish(sum));
+                        }
+                    }
+                    start += STRIP * A::BYTES;
+                }
+            },
+        );
+    }
+}
