@@ -77,11 +77,11 @@ pub(crate) fn prefers_product_tree(rows: usize, conditions: usize) -> bool {
     conditions / rows.max(1) > 24 * rows + 1200
 }
 
-/// At how many of `points` a basis is evaluated at once. Fewer save memory, and more share the work.
-pub(crate) fn evaluation_batch<W>(rows: usize, points: usize) -> usize {
+/// At how many of `points` a thread evaluates a basis at once. Fewer save memory, and more share the work.
+pub(crate) fn evaluation_batch<W>(rows: usize, points: usize, threads: Threads) -> usize {
     const BYTES: usize = 16 << 20;
     let most = (BYTES / (rows * rows * size_of::<W>()).max(1)).max(128);
-    points.div_ceil(points.div_ceil(most))
+    points.div_ceil(points.div_ceil(most) * threads.get()).max(1)
 }
 
 /// No more threads than this many products in the field repay. A wider word has fewer lanes, and dearer ones.
@@ -89,6 +89,9 @@ pub(crate) fn threads_for<W>(threads: Threads, products: usize) -> Threads {
     const BYTE_PRODUCTS_PER_THREAD: usize = 4_000_000;
     threads.min(Threads::new(products / (BYTE_PRODUCTS_PER_THREAD / size_of::<W>().pow(2))))
 }
+
+/// How often a thread looks for the next layer before it sleeps. Waking it takes longer than most waits.
+pub(crate) const RELAY_POLLS: usize = 500;
 
 /// The threads for a leaf of this shape. They meet at each level, which costs a few times less than starting them.
 pub(crate) fn relay_threads<W>(threads: Threads, (rows, columns): (usize, usize), levels: usize) -> Threads {

@@ -155,8 +155,11 @@ fn span<W: Word>(field: &Field<W>, generators: &[W]) -> Vec<W> {
 fn sparse_basis<W: Word>(field: &Field<W>, dimension: usize) -> Vec<W> {
     let elements = || (1..field.order()).map(W::truncate);
     let mut basis = vec![W::ONE];
-    while let Some(next) = elements().find(|&x| Some(&field.add(field.mul(x, x), x)) == basis.last()) {
-        basis.push(next);
+    // x² + x is linear, so its values at the bits give all the others.
+    let bits = (0..field.degree()).map(|bit| W::truncate(1 << bit));
+    let images = span(field, &Vec::from_iter(bits.map(|x| field.add(field.mul(x, x), x))));
+    while let Some(next) = images.iter().position(|image| Some(image) == basis.last()) {
+        basis.push(W::truncate(next as u32));
     }
     while basis.len() < dimension {
         let mut spanned = span(field, &basis);

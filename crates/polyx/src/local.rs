@@ -83,7 +83,7 @@ mod tests {
     fn tables_of_all_threads_are_kept_until_they_are_released() {
         let (field, built) = (Field::<u8>::new(4).unwrap(), Mutex::new(Vec::new()));
         let use_tables = || {
-            Threads::new(3).for_each_chunk(&mut [(); 3], 1, |_, _| {
+            Threads::new(3).together(|_, _| {
                 let table = Arc::downgrade(&table(&field, [0, 0], || "a table"));
                 let mut built = built.lock().unwrap();
                 built.retain(|other| !Weak::ptr_eq(other, &table));

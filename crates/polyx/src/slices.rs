@@ -62,10 +62,8 @@ pub(crate) fn product<W: Word>(field: &Field<W>, a: &[W], b: &[W]) -> Vec<W> {
 
 /// The formal derivative, in a new vector.
 pub(crate) fn derivative<W: Word>(field: &Field<W>, coefficients: &[W]) -> Vec<W> {
-    coefficients
-        .iter()
-        .zip(0..)
-        .skip(1)
-        .map(|(&coefficient, d)| field.mul(coefficient, field.integer(d)))
-        .collect()
+    let degrees = (0..field.characteristic()).map(W::truncate).cycle().skip(1);
+    let mut derivative = Vec::from_iter(degrees.take(coefficients.len().saturating_sub(1)));
+    field.mul_assign(&mut derivative, coefficients.get(1..).unwrap_or_default());
+    derivative
 }

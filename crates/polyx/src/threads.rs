@@ -1,5 +1,9 @@
 //! Parallelism, as a value that the caller passes.
 
+use std::panic::resume_unwind;
+use std::sync::{Mutex, OnceLock};
+use std::thread;
+
 use crate::local::{self, Store};
 use crate::tuning::{MOST_THREADS, NANOS_PER_THREAD};
 
@@ -30,6 +34,47 @@ impl Threads {
         self.min(Self::new((nanos / NANOS_PER_THREAD) as usize))
     }
 
+    /// Runs `job(index, count)` on `count` threads at once, and returns the results in order. They are fewer than
+    /// asked for if the system refuses some.
+    #[doc(hidden)]
+    pub fn together<R: Send>(self, job: impl Fn(usize, usize) -> R + Sync) -> Vec<R> {
+        // The new threads' stores wait in this one's between calls, so that their tables and buffers stay warm.
+        let mut stores: Vec<Store> = local::with(std::mem::take).unwrap_or_default();
+        stores.resize_with(stores.len().max(self.0 - 1), Store::default);
+        let (job, count) = (&job, &OnceLock::new());
+        let results = thread::scope(|scope| {
+            let others = (1..self.0).zip(&mut stores).map_while(|(index, store)| {
+                let work = move || {
+                    local::exchange(store);
+                    let result = job(index, *count.wait());
+                    local::exchange(store);
+                    result
+                };
+                thread::Builder::new().spawn_scoped(scope, work).ok()
+            });
+            let others = Vec::from_iter(others);
+            let own = job(0, *count.get_or_init(|| others.len() + 1));
+            let others =
+                others.into_iter().map(|other| other.join().unwrap_or_else(|panic| resume_unwind(panic)));
+            Vec::from_iter([own].into_iter().chain(others))
+        });
+        local::with(|kept| *kept = stores);
+        results
+    }
+
+    /// Runs `job` on each item, in whichever thread is free first.
+    #[doc(hidden)]
+    pub fn for_each<T>(self, items: impl ExactSizeIterator<Item = T> + Send, job: impl Fn(T) + Sync) {
+        let threads = self.min(Self::new(items.len()));
+        if threads == Self::ONE {
+            return items.for_each(job);
+        }
+        let items = Mutex::new(items);
+        let work: &(dyn Fn(usize, usize) + Sync) =
+            &|_, _| std::iter::from_fn(|| items.lock().ok()?.next()).for_each(&job);
+        threads.together(work);
+    }
+
     /// Cuts `data` into one chunk a thread, at multiples of `unit` items, and runs
     /// `job(index of the chunk's first unit, chunk)` on each.
     #[doc(hidden)]
@@ -37,31 +82,42 @@ impl Threads {
         if data.is_empty() {
             return;
         }
-        if self.0 == 1 || data.len() <= unit {
+        if self.0 == 1 {
             return job(0, data);
         }
         let share = data.len().div_ceil(unit).div_ceil(self.0);
-        let (own, others) = data.split_at_mut(share * unit);
-        // The new threads' stores wait in this one's between calls, so that their tables and buffers stay warm.
-        let mut stores: Vec<Store> = local::with(std::mem::take).unwrap_or_default();
-        stores.resize_with(stores.len().max(others.len().div_ceil(share * unit)), Store::default);
-        std::thread::scope(|scope| {
-            for (index, (chunk, store)) in others.chunks_mut(share * unit).zip(&mut stores).enumerate() {
-                let job = &job;
-                scope.spawn(move || {
-                    local::exchange(store);
-                    job((index + 1) * share, chunk);
-                    local::exchange(store);
-                });
-            }
-            job(0, own);
-        });
-        local::with(|kept| *kept = stores);
+        self.for_each(data.chunks_mut(share * unit).enumerate(), |(index, chunk)| job(index * share, chunk));
     }
 }
 
 impl Default for Threads {
     fn default() -> Self {
         Self::ONE
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::sync::Barrier;
+
+    use super::*;
+
+    #[test]
+    fn jobs_run_at_once_and_return_in_order() {
+        let meeting = Barrier::new(3);
+        let results = Threads::new(3).together(|index, count| {
+            meeting.wait();
+            (index, count)
+        });
+        assert_eq!(results, [(0, 3), (1, 3), (2, 3)]);
+    }
+
+    #[test]
+    fn each_item_is_taken_once() {
+        for (threads, len) in [(1, 5), (2, 0), (3, 2), (3, 50)] {
+            let mut visits = vec![0; len];
+            Threads::new(threads).for_each(visits.iter_mut(), |visits| *visits += 1);
+            assert_eq!(visits, vec![1; len]);
+        }
     }
 }

@@ -106,6 +106,10 @@ impl<'a, W: Word> Flattened<'a, W> {
     /// Whether one of these rows has a term in the coefficient that ends at `end`.
     #[inline]
     fn reaches(&self, rows: &[usize], end: usize) -> bool {
+        if self.width == 1 {
+            let words = self.words.view().block(0..self.words.rows(), end - 1..end);
+            return rows.iter().rev().any(|&row| words.row(row)[0] != W::ZERO);
+        }
         // No early exit within a row, so that the compiler uses vectors.
         let largest = |row| self.words.row(row)[end - self.width..end].iter().fold(W::ZERO, |a, &b| a.max(b));
         rows.iter().any(|&row| largest(row) != W::ZERO)

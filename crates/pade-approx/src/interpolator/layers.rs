@@ -17,6 +17,13 @@ pub(super) struct Layer<'a, W> {
     pub(super) multipliers: MatRef<'a, W>,
 }
 
+impl<W> Layer<'_, W> {
+    /// Whether there is a seed, and it has been a pivot by now.
+    pub(super) fn has_used(&self, seed: Option<usize>) -> bool {
+        seed.is_some_and(|seed| seed < self.first_idle)
+    }
+}
+
 /// What the list keeps of a layer beside its indices and its multipliers.
 #[derive(Clone, Debug)]
 struct Head<W> {
@@ -55,6 +62,12 @@ impl<W: Word> Layers<W> {
         before(range.end) - before(range.start)
     }
 
+    /// Where the next layer's multipliers start, and the first row that is idle before it.
+    #[inline]
+    fn frontier(&self) -> (usize, usize) {
+        self.heads.last().map_or((0, 0), |head| (head.multipliers.end, head.first_idle))
+    }
+
     /// Appends the layer that makes `block` vanish at `point`, with pivots as early in `order` as can be.
     #[inline]
     pub(super) fn push(
@@ -64,15 +77,19 @@ impl<W: Word> Layers<W> {
         block: MatRef<'_, W>,
         order: &[usize],
     ) -> Layer<'_, W> {
-        let (top, idle_before) =
-            self.heads.last().map_or((0, 0), |head| (head.multipliers.end, head.first_idle));
+        let (top, idle_before) = self.frontier();
         let (padded, start) = (whole_vectors(field, 0..self.rows).end, self.indices.len());
         let mut echelon = self.multipliers.view_mut().block(top..top + block.cols(), 0..padded);
         echelon.reborrow().block(0..block.cols(), 0..self.rows).transpose_from(block);
         rows::negated_echelon(field, echelon, order, &mut self.indices);
 
         let pivots = start..self.indices.len();
-        let first_idle = self.indices[start..].iter().fold(idle_before, |idle, &pivot| idle.max(pivot + 1));
+        let mut first_idle = idle_before;
+        while first_idle < self.rows
+            && let Some(&pivot) = self.indices[start..].iter().rfind(|&&pivot| pivot >= first_idle)
+        {
+            first_idle = pivot + 1;
+        }
         let (multipliers, indices) = (top..top + pivots.len(), start..start + self.rows);
         self.heads.push(Head { point, first_idle, multipliers, indices });
         // The pivots come in the given order, and are nearly always its first rows.
@@ -91,8 +108,7 @@ impl<W: Word> Layers<W> {
 
     /// Appends a copy of a layer from another list.
     pub(super) fn append(&mut self, layer: Layer<'_, W>) {
-        let (top, idle_before) =
-            self.heads.last().map_or((0, 0), |head| (head.multipliers.end, head.first_idle));
+        let (top, idle_before) = self.frontier();
         let (multipliers, start) = (top..top + layer.pivots.len(), self.indices.len());
         self.multipliers.view_mut().block(multipliers.clone(), 0..self.rows).copy_from(layer.multipliers);
         self.indices.extend(layer.pivots.iter().chain(layer.others));

@@ -51,6 +51,11 @@ impl<W: Word> Layout<W> {
         starts.windows(2).map(|pair| pair[0]..pair[1])
     }
 
+    /// The first column that still matters once this level of the point is met. A higher level takes its carry.
+    pub(super) fn open_after(&self, point: usize, level: &Range<usize>) -> usize {
+        if level.end == self.columns(point..point + 1).end { level.end } else { level.start }
+    }
+
     /// How many levels the earlier points have.
     pub(super) fn levels_before(&self, point: usize) -> usize {
         self.levels_before[point]

@@ -98,11 +98,17 @@ impl<W: Word> Progress<'_, W> {
             for level in layout.levels(self.next).skip(layers.len() - layout.levels_before(self.next)) {
                 let block = conditions.view().block(0..rows, level.clone());
                 let layer = layers.push(field, point, block, order.sorted());
-                if self.seed.is_some_and(|seed| seed < layer.first_idle) {
+                if layer.has_used(self.seed) {
                     return layers.pop();
                 }
 
-                linear_factor.apply(field, layer, conditions, level.start..columns, spare);
+                linear_factor.apply(
+                    field,
+                    layer,
+                    conditions,
+                    layout.open_after(self.next, &level)..columns,
+                    spare,
+                );
                 order.raise(layer.pivots, layer.others);
             }
             self.next += 1;

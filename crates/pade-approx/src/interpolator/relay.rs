@@ -16,6 +16,7 @@ use super::linear_factor::LinearFactor;
 use super::partial::Partial;
 use super::product::{join_strips, shares};
 use super::progress::Progress;
+use crate::tuning::RELAY_POLLS;
 
 /// One level of the leaf.
 struct Leg<W: Word> {
@@ -44,14 +45,15 @@ impl<W: Word> Progress<'_, W> {
         };
         let legs =
             Vec::from_iter((self.next..end).flat_map(legs_of).skip(before - layout.levels_before(self.next)));
-        let mut strips = shares(0..rows, threads);
-        let runner = |first: usize| Runner {
-            points: (self.next + first..end).step_by(threads.get()).collect(),
-            columns: strips.next().unwrap_or_default(),
-            ..Runner::default()
-        };
-        let mut runners = Vec::from_iter((0..threads.get()).map(runner));
-        threads.for_each_chunk(&mut runners, 1, |_, runners| runners[0].run(self, &legs));
+        let runners = threads.together(|index, count| {
+            let mut runner = Runner {
+                points: (self.next + index..end).step_by(count).collect(),
+                columns: shares(0..rows, Threads::new(count)).nth(index).unwrap_or_default(),
+                ..Runner::default()
+            };
+            runner.run(self, &legs);
+            runner
+        });
 
         self.next = end;
         for leg in &legs {
@@ -85,7 +87,7 @@ impl<W: Word> Runner<W> {
             if let Ok(own) = points.binary_search(&leg.point) {
                 let (mut list, level) =
                     (Layers::default(), layout.levels(own).nth(leg.level).unwrap_or_default());
-                start = level.start;
+                start = layout.open_after(own, &level);
                 list.reset(field, rows, level.len());
                 let layer = list.push(
                     field,
@@ -93,10 +95,11 @@ impl<W: Word> Runner<W> {
                     conditions.view().block(0..rows, level),
                     order.sorted(),
                 );
-                let stops = progress.seed.is_some_and(|seed| seed < layer.first_idle);
+                let stops = layer.has_used(progress.seed);
                 leg.layer.get_or_init(|| (!stops).then_some(list));
             }
             while leg.layer.get().is_none() && catch_up(&mut backlog) {}
+            (0..RELAY_POLLS).take_while(|_| leg.layer.get().is_none()).for_each(|_| std::thread::yield_now());
             let Some(layer) = leg.layer.wait().as_ref().map(|list| list.get(0)) else { break };
             linear_factor.apply(field, layer, conditions, start..layout.padded_columns(), &mut spare);
             order.raise(layer.pivots, layer.others);

@@ -5,13 +5,14 @@
 //! The products are formed transposed, so that the vectors run along the rows. A point has too few columns to fill them.
 
 use std::ops::Range;
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
+use gf2m::rows::matrix_in;
 use gf2m::{MatMut, MatRef, Matrix, Word};
 use polyx::{PolyMatrix, Threads};
 
 use super::layout::Layout;
 use super::partial::Partial;
-use super::product::shares;
 use crate::tuning;
 
 /// The memory for replacing E_a by P·E_a: a share for each thread.
@@ -20,7 +21,6 @@ pub(super) struct Residuals<W>(Vec<Share<W>>);
 
 #[derive(Clone, Debug, Default)]
 struct Share<W> {
-    points: Range<usize>,
     /// Those of the points that have a level for the derivative in hand.
     abscissae: Vec<W>,
     /// A block of that derivative's values at each.
@@ -40,47 +40,53 @@ impl<W: Word> Residuals<W> {
         basis: &Partial<W>,
         threads: Threads,
     ) {
-        let (field, rows, active) = (basis.active.field(), basis.active.rows(), basis.active.cols());
-        let transposed = basis.active.transpose();
-        let step = tuning::evaluation_batch::<W>(rows, points.len());
-        for batch in points.clone().step_by(step).map(|first| first..points.end.min(first + step)) {
-            let work = (rows * active).saturating_mul(layout.columns(batch.clone()).len());
-            let threads = tuning::threads_for::<W>(threads, work);
-            self.0.resize_with(self.0.len().max(threads.get()), Share::default);
-            let count =
-                shares(batch, threads).zip(&mut self.0).map(|(own, share)| share.points = own).count();
-            threads.for_each_chunk(&mut self.0[..count], 1, |_, shares| {
-                shares.iter_mut().for_each(|share| share.multiply(&transposed, conditions.view(), layout));
-            });
-
-            for share in &self.0[..count] {
-                let columns = layout.columns(share.points.clone());
-                let products = MatRef::new(&share.staged, rows, columns.len());
-                let mut new = conditions.view_mut().block(0..rows, columns);
-                (0..active).for_each(|row| new.row_mut(row).copy_from_slice(products.row(row)));
-                // The unit columns of P pass the other rows through.
-                (active..rows).for_each(|row| field.add_assign(new.row_mut(row), products.row(row)));
+        let (rows, active) = (basis.active.rows(), basis.active.cols());
+        let work = (rows * active).saturating_mul(layout.columns(points.clone()).len());
+        let threads = tuning::threads_for::<W>(threads, work);
+        let mut transposed = PolyMatrix::zeros(basis.active.field(), active, rows, basis.active.len());
+        threads.for_each_chunk(transposed.as_mut_slice(), rows * active, |first, blocks| {
+            for (degree, block) in (first..).zip(blocks.chunks_exact_mut(rows * active)) {
+                MatMut::new(block, active, rows).transpose_from(basis.active.coefficient(degree));
             }
-        }
+        });
+
+        let step = tuning::evaluation_batch::<W>(rows, points.len(), threads);
+        let batches = points.clone().step_by(step).map(|first| first..points.end.min(first + step));
+        let (conditions, idle) = (Mutex::new(conditions), Mutex::new(&mut self.0));
+        threads.for_each(batches, |batch| {
+            let mut share = lock(&idle).pop().unwrap_or_default();
+            share.update(&conditions, layout, batch, &transposed);
+            lock(&idle).push(share);
+        });
     }
 }
 
+fn lock<T>(shared: &Mutex<T>) -> MutexGuard<'_, T> {
+    shared.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
 impl<W: Word> Share<W> {
-    fn multiply(&mut self, transposed: &PolyMatrix<W>, conditions: MatRef<'_, W>, layout: &Layout<W>) {
+    fn update(
+        &mut self,
+        conditions: &Mutex<&mut Matrix<W>>,
+        layout: &Layout<W>,
+        batch: Range<usize>,
+        transposed: &PolyMatrix<W>,
+    ) {
         let (field, active, rows) = (transposed.field(), transposed.rows(), transposed.cols());
-        let columns = layout.columns(self.points.clone());
-        let (count, staged) = (columns.len(), at_least(&mut self.staged, rows * columns.len()));
-        MatMut::new(staged, count, active).transpose_from(conditions.block(0..active, columns.clone()));
-        let old = MatRef::new(staged, count, active);
-        let mut products = MatMut::new(at_least(&mut self.products, rows * count), count, rows);
+        let columns = layout.columns(batch.clone());
+        let (count, mut old) = (columns.len(), matrix_in(&mut self.staged, columns.len(), active));
+        old.transpose_from(lock(conditions).view().block(0..active, columns.clone()));
+        let (old, mut products) = (old.as_ref(), matrix_in(&mut self.products, count, rows));
         let own = |level: Range<usize>| level.start - columns.start..level.end - columns.start;
 
-        let orders = self.points.clone().map(|point| layout.levels(point).len()).max().unwrap_or(0);
+        let orders = batch.clone().map(|point| layout.levels(point).len()).max().unwrap_or(0);
         for order in 0..orders {
-            let points = self.points.clone().filter(|&point| layout.levels(point).len() > order);
+            let points = batch.clone().filter(|&point| layout.levels(point).len() > order);
             self.abscissae.clear();
             self.abscissae.extend(points.clone().map(|point| layout.points()[point]));
-            let values = at_least(&mut self.values, self.abscissae.len() * rows * active);
+            let mut values = matrix_in(&mut self.values, 1, self.abscissae.len() * rows * active);
+            let values = values.row_mut(0);
             transposed.evaluate_into(values, &self.abscissae, order, Threads::ONE);
 
             for (index, point) in points.enumerate() {
@@ -100,14 +106,12 @@ impl<W: Word> Share<W> {
                 }
             }
         }
-        MatMut::new(staged, rows, count).transpose_from(products.as_ref());
+        let mut new = matrix_in(&mut self.staged, rows, count);
+        new.transpose_from(products.as_ref());
+        let mut conditions = lock(conditions);
+        let mut target = conditions.view_mut().block(0..rows, columns);
+        (0..active).for_each(|row| target.row_mut(row).copy_from_slice(new.row(row)));
+        // The unit columns of P pass the other rows through.
+        (active..rows).for_each(|row| field.add_assign(target.row_mut(row), new.row(row)));
     }
-}
-
-/// The first `len` words of a buffer that only grows.
-fn at_least<W: Word>(buffer: &mut Vec<W>, len: usize) -> &mut [W] {
-    if buffer.len() < len {
-        *buffer = vec![W::ZERO; len];
-    }
-    &mut buffer[..len]
 }

@@ -37,11 +37,11 @@ impl Toom {
         let mut residues = Buffer::new(self.cosets * span);
         let [left, right, _] = self.piece_widths(job.shape);
         let batch = (BATCH_BYTES / (self.order * (left + right) * size_of::<W>())).max(MIN_BATCH_COSETS);
-        job.threads.for_each_chunk(&mut residues, span, |first, residues| {
+        // Equal batches, and as many for each thread.
+        let batch = self.cosets.div_ceil(self.cosets.div_ceil(batch).next_multiple_of(job.threads.get()));
+        job.threads.for_each(residues.chunks_mut(batch * span).enumerate(), |(index, residues)| {
             let job = Job { threads: Threads::ONE, ..job };
-            for (first, residues) in (first..).step_by(batch).zip(residues.chunks_mut(batch * span)) {
-                self.multiply_residues(job, &grid, first, residues, [a, b], multiply);
-            }
+            self.multiply_residues(job, &grid, index * batch, residues, [a, b], multiply);
         });
 
         let residues = MatRef::new(&residues, self.cosets, span);
