@@ -15,5 +15,11 @@ pub(crate) fn classical_length(q: usize) -> usize {
     if q > 16 && q.is_power_of_two() { 1024 } else { 4096 }
 }
 
+/// How many blocks of one operand share a matrix product with the other, which has `len` coefficients. Short blocks
+/// save less than adding up their products costs.
+pub(crate) fn blocks_at_once(q: usize, len: usize) -> usize {
+    if q < 8 { 1 } else { (2 * (len / q).isqrt()).clamp(1, 32) }
+}
+
 /// Rows of at least this many bytes get a spare vector, so that they do not share cache sets.
 pub(crate) const PADDED_ROW_BYTES: usize = 1024;

@@ -10,12 +10,12 @@
 
 use std::ops::Range;
 
-use gf2m::rows::whole_vectors;
+use gf2m::rows::{matrix_in, whole_vectors};
 use gf2m::{MatMut, MatRef, Matrix, Word};
 
 use crate::curve::Curve;
 use crate::layout::trimmed;
-use crate::limits::classical_length;
+use crate::limits::{blocks_at_once, classical_length};
 
 /// How far below its factors a product can reach: a whole number of blocks.
 pub(crate) fn underhang(q: usize) -> usize {
@@ -29,16 +29,20 @@ fn overflow_drop(q: usize) -> usize {
 
 /// The q multiples Z^j·b, so that a block times b is one vector-matrix product.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Multiples<W: Word>(Matrix<W>);
+pub(crate) struct Multiples<W: Word> {
+    rows: Matrix<W>,
+    /// The products of several blocks, before they are added up.
+    products: Vec<W>,
+}
 
 impl<W: Word> Multiples<W> {
     pub(crate) fn prepare(&mut self, curve: &Curve<W>, b: &[W]) {
         let (q, field) = (curve.q(), curve.field());
         let (start, end) = (underhang(q), underhang(q) + b.len());
-        self.0.reset(q, end + q - 1);
-        self.0.row_mut(0)[start..end].copy_from_slice(b);
+        self.rows.reset(q, end + q - 1);
+        self.rows.row_mut(0)[start..end].copy_from_slice(b);
         for j in 1..q {
-            let (previous, next) = self.0.two_rows_mut(j - 1, j);
+            let (previous, next) = self.rows.two_rows_mut(j - 1, j);
             next[1..].copy_from_slice(&previous[..end + q - 2]);
             // The last term of each block overflows. In the underhang it is still zero, so b's first block starts.
             for at in (start + q - 1..end + j - 1).step_by(q) {
@@ -50,23 +54,36 @@ impl<W: Word> Multiples<W> {
 
     /// The length of a block times b, underhang included.
     pub(crate) fn width(&self) -> usize {
-        self.0.cols()
+        self.rows.cols()
     }
 
-    /// Adds block·b to `sum`, which starts at the underhang, leaving out the first `skip` entries.
-    pub(crate) fn add_product(&self, curve: &Curve<W>, sum: &mut [W], block: &[W], skip: usize) {
-        let (field, len, width, start) = (curve.field(), block.len(), self.width(), underhang(curve.q()));
-        let mut add = |columns: Range<usize>| {
-            let sum = MatMut::new(&mut sum[columns.clone()], 1, columns.len());
-            field.matmul_add(sum, MatRef::new(block, 1, len), self.0.view().block(0..len, columns));
-        };
+    /// Adds a·b to the entries `window` of `sum`, which starts at the underhang. `a` is whole blocks, or less than one.
+    pub(crate) fn add_product(&mut self, curve: &Curve<W>, sum: &mut [W], a: &[W], window: Range<usize>) {
+        let (field, q, width) = (curve.field(), curve.q(), self.width());
+        let (blocks, start) = (MatRef::new(a, a.len().div_ceil(q), a.len().min(q)), underhang(q));
+        let (skip, end) = (window.start.saturating_sub(a.len() - blocks.cols()), width.min(window.end));
         // What overflows is no longer than the product, so a short b leaves zeros between the two.
-        let overflow = skip..whole_vectors(field, 0..width - start).end;
-        if overflow.end + field.lanes() < start && !overflow.is_empty() {
-            add(overflow);
-            add(start..width);
-        } else {
-            add(skip..width);
+        let overflow = whole_vectors(field, 0..width - start).end;
+        let has_gap = overflow + field.lanes() < start && skip < overflow;
+        let parts = if has_gap { [skip..overflow.min(end), start..end] } else { [skip..end, 0..0] };
+        for columns in parts.into_iter().filter(|columns| !columns.is_empty()) {
+            let multiples = self.rows.view().block(0..blocks.cols(), columns.clone());
+            if blocks.rows() == 1 {
+                field.matmul_add(MatMut::new(&mut sum[columns.clone()], 1, columns.len()), blocks, multiples);
+                continue;
+            }
+            let mut products = matrix_in(&mut self.products, blocks.rows(), columns.len());
+            field.matmul(products.reborrow(), blocks, multiples);
+            for block in 0..blocks.rows() {
+                let first = q * block + columns.start;
+                let kept = window.start.max(first)..window.end.min(first + columns.len());
+                if !kept.is_empty() {
+                    field.add_assign(
+                        &mut sum[kept.clone()],
+                        &products.row(block)[kept.start - first..kept.end - first],
+                    );
+                }
+            }
         }
     }
 }
@@ -150,8 +167,13 @@ impl<W: Word> Multiplier<W> {
         let wide = long.len() <= classical_length(q) || 2 * short.len() <= underhang(q);
         let (blocks, factor) = if wide { (short, long) } else { (long, short) };
         self.multiples.prepare(curve, factor);
-        for (index, block) in blocks.chunks(q).enumerate() {
-            self.multiples.add_product(curve, &mut self.product[q * index..], block, 0);
+        let (whole, rest) = blocks.split_at(blocks.len() / q * q);
+        let mut start = 0;
+        for run in
+            whole.chunks(q * blocks_at_once(q, factor.len())).chain([rest]).filter(|run| !run.is_empty())
+        {
+            self.multiples.add_product(curve, &mut self.product[start..], run, 0..usize::MAX);
+            start += run.len();
         }
     }
 

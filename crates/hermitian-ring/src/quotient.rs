@@ -12,7 +12,7 @@ use gf2m::{MatMut, MatRef, Matrix, Word};
 
 use crate::curve::Curve;
 use crate::layout::{Transposer, graded_to_message, trimmed};
-use crate::limits::classical_length;
+use crate::limits::{blocks_at_once, classical_length};
 use crate::product::{Multiples, Multiplier, underhang};
 
 /// Reusable memory for division. It allocates nothing once warm.
@@ -113,23 +113,33 @@ impl<W: Word> Division<W> {
 
     /// Finds these blocks of the quotient, keeping the remainder right from entry `floor` up.
     fn clear_classically(&mut self, curve: &Curve<W>, b: &[W], blocks: Range<usize>, floor: usize) {
-        let q = curve.q();
-        for block in blocks.rev() {
-            let top = &self.remainder[cleared_by(q, b, block)..][..q];
-            let terms = &mut self.quotient[q * block..][..q];
-            curve.field().matmul(
-                MatMut::new(terms, 1, q),
-                MatRef::new(top, 1, q),
-                self.leading.matrix.view(),
-            );
-            let start = self.cut + q * block;
-            self.multiples.add_product(
-                curve,
-                &mut self.remainder[start..],
-                terms,
-                floor.saturating_sub(start),
-            );
+        let (q, cut) = (curve.q(), self.cut);
+        let step = blocks_at_once(q, b.len() - cut);
+        for first in blocks.clone().step_by(step).rev() {
+            // The entries that these blocks clear follow block by block, and those below all at once.
+            let end = blocks.end.min(first + step);
+            let needed = if step == 1 { floor } else { cleared_by(q, b, first) };
+            for block in (first..end).rev() {
+                let top = MatRef::new(&self.remainder[cleared_by(q, b, block)..], 1, q);
+                curve.field().matmul(
+                    MatMut::new(&mut self.quotient[q * block..], 1, q),
+                    top,
+                    self.leading.matrix.view(),
+                );
+                self.add_multiple(curve, block..block + 1, needed..usize::MAX);
+            }
+            if floor < needed {
+                self.add_multiple(curve, first..end, floor..needed);
+            }
         }
+    }
+
+    /// Adds b times these blocks of the quotient to these entries of the remainder.
+    fn add_multiple(&mut self, curve: &Curve<W>, blocks: Range<usize>, entries: Range<usize>) {
+        let (terms, start) =
+            (curve.q() * blocks.start..curve.q() * blocks.end, self.cut + curve.q() * blocks.start);
+        let window = entries.start.saturating_sub(start)..entries.end - start;
+        self.multiples.add_product(curve, &mut self.remainder[start..], &self.quotient[terms], window);
     }
 
     /// Finds these blocks of the quotient, and updates only the part of the remainder that they clear.

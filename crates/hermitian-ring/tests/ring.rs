@@ -203,9 +203,15 @@ fn values_match_horner_and_interpolate_back() {
 #[test]
 fn large_products_and_quotients_match_the_plain_ones() {
     let mut rng = StdRng::seed_from_u64(3);
-    for (q, terms) in
-        [(2, [9000, 8300]), (7, [20_000, 8500]), (16, [8400, 21_000]), (16, [30_000, 90]), (32, [5000, 3000])]
-    {
+    for (q, terms) in [
+        (2, [9000, 8300]),
+        (7, [20_000, 8500]),
+        (8, [90, 1500]),
+        (9, [700, 300]),
+        (16, [8400, 21_000]),
+        (16, [30_000, 90]),
+        (32, [5000, 3000]),
+    ] {
         let curve = Curve::<u16>::new(q).unwrap();
         let [a, b] = terms.map(|terms| random(&curve, terms, &mut rng));
         let product = &a * &b;
