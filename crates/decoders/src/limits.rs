@@ -29,8 +29,9 @@ pub(crate) const FALSE_FIT: f64 = 1e-5;
 pub(crate) const EXCERPT_CHARS: usize = 48;
 
 /// Unique decoding of a Hermitian code runs through all its syndromes if their number, times the distance that the
-/// erasures leave, is at most the square of this times q. Erasures make the pass dearer, and get the second value.
-pub(crate) const ALL_SYNDROME_BLOCKS: [usize; 2] = [44, 80];
+/// erasures leave, is at most the square of this times q. Each erasure makes the pass dearer and adds 2, up to the
+/// second value.
+pub(crate) const ALL_SYNDROME_BLOCKS: (usize, usize) = (44, 80);
 
 /// Otherwise it looks at one syndrome in this many, before it leaves the word to a pass.
 pub(crate) const FIRST_SYNDROME_SHARE: usize = 4;
@@ -111,7 +112,7 @@ pub(crate) const RECURRENCE_GROWTH: usize = 6;
 /// An erasure locator comes from a transform of the whole field if that has at most this many elements for each erasure.
 pub(crate) const ELEMENTS_FOR_AN_ERASURE: usize = 16;
 
-/// A word with erasures in the re-encoded fibres gets others, and tables of its own, if that saves so many multiplications.
+/// A word with erasures in the re-encoded fibres gets tables of its own, if the other fibres save so many multiplications.
 pub(crate) const OWN_PLAN_SAVING: f64 = 3e7;
 
 /// A power pass grows its heavy rows from seeds if it takes at least so many multiplications.

@@ -155,17 +155,26 @@ impl WordFormat {
     }
 }
 
+/// The digits of each number below 1000, then a space, then zero bytes.
+static SHORT_DECIMALS: [u32; 1000] = {
+    let (mut table, mut n) = ([0; 1000], 0);
+    while n < 1000 {
+        let padded = u32::from_le_bytes(*b"000 ") + n / 100 + ((n / 10 % 10) << 8) + ((n % 10) << 16);
+        table[n as usize] = padded >> (8 * ((n < 100) as u32 + (n < 10) as u32));
+        n += 1;
+    }
+    table
+};
+
 /// Appends a symbol and a space. Below 1000 it takes no branch on the number of digits, which is random.
 pub(crate) fn push_decimal(out: &mut Vec<u8>, symbol: u32) {
-    if symbol >= 1000 {
+    let Some(text) = SHORT_DECIMALS.get(symbol as usize) else {
         out.extend_from_slice(itoa::Buffer::new().format(symbol).as_bytes());
         return out.push(b' ');
-    }
-    let padded =
-        u32::from_le_bytes(*b"000 ") + symbol / 100 + ((symbol / 10 % 10) << 8) + ((symbol % 10) << 16);
-    let zeros = usize::from(symbol < 100) + usize::from(symbol < 10);
-    out.extend_from_slice(&(padded >> (8 * zeros)).to_le_bytes());
-    out.truncate(out.len() - zeros);
+    };
+    let end = out.len() + text.ilog2() as usize / 8 + 1;
+    out.extend_from_slice(&text.to_le_bytes());
+    out.truncate(end);
 }
 
 #[cfg(test)]

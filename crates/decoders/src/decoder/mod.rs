@@ -122,6 +122,7 @@ impl Decoder {
 
     /// The stages that soft values of this kind go through. `soft` may leave out the last of its
     /// [`stages`](Self::stages) for bits, and weaken the first for symbols.
+    #[doc(hidden)]
     pub fn stages_for(&self, kind: Soft) -> Vec<Stage> {
         self.planner.stages_for(&self.stages, kind)
     }

@@ -75,7 +75,8 @@ impl<W: Word> Hermitian<W> {
             widths.push(slots.len());
         }
         let kept = Interpolator::reusing(solver.take(), field, q);
-        let solver = solver.insert(kept);
+        let solver =
+            solver.insert(kept.with_algorithm(self.options.algorithm()).with_threads(self.options.threads));
         solver.set_points(abscissae, |fibre| &widths[fibre..=fibre]).expect("the erasures fit in memory");
 
         ordinates.clear();

@@ -170,9 +170,8 @@ impl<W: Word> Hermitian<W> {
     pub(super) fn syndromes_to_try(&self, erasures: usize) -> usize {
         let (q, all) = (self.core.curve().q(), self.closure().steps);
         let work = (self.core.minimum_distance() - erasures).saturating_mul(all);
-        if work <= (ALL_SYNDROME_BLOCKS[usize::from(erasures > 0)] * q).pow(2)
-            && all <= MOST_SYNDROME_BLOCKS.0 * q
-        {
+        let blocks = (ALL_SYNDROME_BLOCKS.0 + 2 * erasures).min(ALL_SYNDROME_BLOCKS.1);
+        if work <= (blocks * q).pow(2) && all <= MOST_SYNDROME_BLOCKS.0 * q {
             return all;
         }
         (all / FIRST_SYNDROME_SHARE).min(MOST_SYNDROME_BLOCKS.1 * q)

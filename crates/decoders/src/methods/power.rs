@@ -82,6 +82,12 @@ impl<W: Word, F: Family<W>> Power<W, F> {
                 if work.division.yields_codeword(&mut basis, &work.solution, out.reborrow()) {
                     return Finding::new(Outcome::Found, locator_degree);
                 }
+                if self.search.is_none() {
+                    return Finding {
+                        is_alone: true,
+                        ..Finding::new(Outcome::DivisionFailed, locator_degree)
+                    };
+                }
             }
             work.pauses.begin(self.pass.order);
         }

@@ -39,7 +39,7 @@ pub(super) struct Conditions<W: Word> {
     multiplicity: usize,
     /// The coefficients of G₀ⁱ·Yʲ, in row i·rank + j. Without re-encoding there is only i = 0.
     table: Matrix<W>,
-    /// For each column, b·points + point.
+    /// For the first column of each `rank`, b·points + point.
     sources: Vec<usize>,
 }
 
@@ -59,20 +59,20 @@ impl<W: Word> Conditions<W> {
     ) -> Self {
         let (field, levels, points) = (family.field(), widths.len(), split.kept_points());
         let (sources, table_sources): (Vec<_>, Vec<_>) = columns(points, rank, widths)
+            .step_by(rank)
             .map(|Column { level, b, point }| (b * points + point, level * points + point))
             .unzip();
 
         let vanishing = split.expand_vanishing(levels);
         let powers = if vanishing.is_some() { levels + 1 } else { 1 };
-        let y = (rank > 1).then(|| split.expand_y(family, levels));
-        let mut table = Matrix::zeros(powers * rank, sources.len());
+        let mut table = Matrix::zeros(powers * rank, rank * sources.len());
         let mut leading = vec![W::ZERO; levels * points];
         leading[..points].fill(W::ONE);
         for i in 0..powers {
             let mut series = leading.clone();
             for j in 0..rank {
-                gather(table.row_mut(i * rank + j), &series, &table_sources);
-                y.iter().for_each(|y| multiply_series(field, &mut series, y.view()));
+                gather_fibres(table.row_mut(i * rank + j), &series, &table_sources, rank);
+                multiply_series(field, &mut series, split.y.view());
             }
             vanishing.iter().for_each(|vanishing| multiply_series(field, &mut leading, vanishing.view()));
         }
@@ -90,13 +90,13 @@ impl<W: Word> Conditions<W> {
     ) {
         let size = exponents.below(self.multiplicity) * word.present.len();
         self.expand_powers(field, &mut work.terms, exponents, word);
-        work.vector.resize(self.sources.len(), W::ZERO);
+        work.vector.resize(self.table.cols(), W::ZERO);
         let blocks = exponents.monomials().iter().zip(work.terms.chunks(size));
         for (t, (monomial, terms)) in blocks.take(matrix.rows().div_ceil(self.rank)).enumerate() {
             let vector = if self.multiplicity == 1 {
                 terms
             } else {
-                gather(&mut work.vector, terms, &self.sources);
+                gather_fibres(&mut work.vector, terms, &self.sources, self.rank);
                 &work.vector
             };
             let power = self.multiplicity.saturating_sub(monomial.degree);
@@ -136,12 +136,30 @@ impl<W: Word> Conditions<W> {
     }
 }
 
+/// Copies the `rank` words from each of the `starts`.
+fn gather_fibres<W: Word>(out: &mut [W], source: &[W], starts: &[usize], rank: usize) {
+    if rank == 1 {
+        return gather(out, source, starts);
+    }
+    for (at, &start) in (0..).step_by(rank).zip(starts) {
+        // A copy of a fixed length needs no call, and the next one overwrites its excess.
+        match (out[at..].first_chunk_mut::<16>(), source[start..].first_chunk()) {
+            (Some(to), Some(from)) if rank <= from.len() => *to = *from,
+            _ => out[at..][..rank].copy_from_slice(&source[start..][..rank]),
+        }
+    }
+}
+
 /// The coefficient of uᵉ in Y, in row e, with a column for each point, which is an abscissa and a place in its fibre.
+/// The line has no Y, and gets an empty matrix.
 pub(crate) fn expand_y<W: Word>(
     family: &impl Family<W>,
     points: impl ExactSizeIterator<Item = (W, usize)>,
     levels: usize,
 ) -> Matrix<W> {
+    if family.shape().rank == 1 {
+        return Matrix::default();
+    }
     let (mut y, mut powers) = (Matrix::zeros(levels, points.len()), Matrix::zeros(2, levels));
     for (column, (abscissa, point)) in points.enumerate() {
         family.expand_y_powers(powers.view_mut(), abscissa, point);

@@ -103,16 +103,18 @@ impl<W: Word, F: Family<W>> Pass<W, F> {
         work: &'a mut PassWork<W, F::Work>,
     ) -> Problem<'a, W, F> {
         let (shape, fibres, free) = (&self.shape, self.fibres(family), self.shape.free_fibres());
+        let shared = || self.reencoding.get_or_init(|| self.split(family, free));
         let plan: &Plan<W, F> =
             if word.erasures.iter().all(|&position| fibres.place(position) >= free * shape.rank) {
-                self.reencoding.get_or_init(|| self.prepare(family, fibres, free))
+                shared()
             } else {
                 let is_worth = |free| cost::saving(shape, self.order, free) >= OWN_PLAN_SAVING;
-                match is_worth(free).then(|| fibres.avoiding(word.erasures, shape)) {
-                    Some((fibres, free)) if is_worth(free) => work
-                        .own_plan
-                        .get::<Option<Box<Plan<W, F>>>>()
-                        .insert(self.prepare(family, &fibres, free)),
+                match is_worth(free).then(|| fibres.spoilt(word.erasures, shape.rank, free)) {
+                    Some(spoilt) if is_worth(free - spoilt.len()) => {
+                        let own =
+                            self.prepare(family, shared().reencoding.releasing(family, fibres, &spoilt));
+                        work.own_plan.get::<Option<Box<Plan<W, F>>>>().insert(own)
+                    }
                     _ => self.plain_plan(family),
                 }
             };
@@ -134,7 +136,7 @@ impl<W: Word, F: Family<W>> Pass<W, F> {
     }
 
     fn plain_plan(&self, family: &F) -> &Plan<W, F> {
-        self.plain.get_or_init(|| self.prepare(family, self.fibres(family), 0))
+        self.plain.get_or_init(|| self.split(family, 0))
     }
 
     fn reencode<'a>(
@@ -154,11 +156,17 @@ impl<W: Word, F: Family<W>> Pass<W, F> {
         self.shape.locator_bound(self.order.multiplicity, errors, erasures)
     }
 
-    fn prepare(&self, family: &F, fibres: &FibreOrder, free: usize) -> Box<Plan<W, F>> {
+    fn split(&self, family: &F, free: usize) -> Box<Plan<W, F>> {
+        self.prepare(
+            family,
+            Reencoding::new(family, self.shape, self.fibres(family), free, self.order.multiplicity),
+        )
+    }
+
+    fn prepare(&self, family: &F, reencoding: Reencoding<W, F>) -> Box<Plan<W, F>> {
         let (Shape { rank, pole_order, depth, .. }, s) = (self.shape, self.order.multiplicity);
         let exponents = Exponents::new(depth, self.order.degree);
-        let reencoding = Reencoding::new(family, self.shape, fibres, free, s);
-        let widths = cost::widths(&self.shape, s);
+        let (free, widths) = (reencoding.free_fibres(), cost::widths(&self.shape, s));
         let conditions = Conditions::new(family, &reencoding, rank, &widths);
 
         let offsets: Vec<i64> = (exponents.monomials().iter())
@@ -174,8 +182,7 @@ impl<W: Word, F: Family<W>> Pass<W, F> {
             && depth == 1
             && s.max(2) <= self.order.degree
             && cost::multiplications(&self.shape, self.order) >= SEEDED_PASS;
-        let multiples =
-            is_seeded.then(|| Multiples::new(family, &reencoding, (rank, self.order.degree), &widths));
+        let multiples = is_seeded.then(|| Multiples::new(&reencoding, (rank, self.order.degree), &widths));
         Box::new(Plan { exponents, reencoding, conditions, interpolator, weights, multiples })
     }
 }

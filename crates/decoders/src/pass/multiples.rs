@@ -27,13 +27,11 @@ pub(super) struct Multiples<W> {
 
 impl<W: Word> Multiples<W> {
     pub(super) fn new<F: Family<W>>(
-        family: &F,
         split: &Reencoding<W, F>,
         (rank, degree): (usize, usize),
         widths: &[usize],
     ) -> Self {
-        let (y, columns) =
-            (split.expand_y(family, widths.len()), || columns(split.kept_points(), rank, widths));
+        let (y, columns) = (&split.y, || columns(split.kept_points(), rank, widths));
         let term = |shift, factor: &dyn Fn(Column) -> Option<W>| Term {
             shift,
             factors: columns().map(|column| factor(column).unwrap_or(W::ZERO)).collect(),

@@ -2,6 +2,10 @@
 //!
 //! What is left is zero on those *free* fibres, where the conditions then say only that G₀^max(s − |t|, 0)
 //! divides Qₜ, for the polynomial G₀ that vanishes there. The solver gets the quotients and the *kept* fibres.
+//!
+//! A free fibre with an erasure has fewer conditions than that. It is *released*: it leaves G₀ and joins the kept ones.
+
+use std::sync::Arc;
 
 use gf2m::rows::whole_vectors;
 use gf2m::{MatMut, Matrix, Word};
@@ -35,26 +39,11 @@ impl FibreOrder {
         }
     }
 
-    /// An order whose first fibres have no erasure, and how many of them can be free. Each spoilt one changes places
-    /// with a late one, which leaves the others in the order that suits the solver.
-    pub(super) fn avoiding(&self, erasures: &[usize], shape: &Shape) -> (Self, usize) {
-        let (rank, mut is_spoilt) = (shape.rank, vec![false; self.fibres.len()]);
+    /// The places of those among the first `free` fibres that hold an erasure, rising.
+    pub(super) fn spoilt(&self, erasures: &[usize], rank: usize, free: usize) -> Vec<usize> {
+        let mut is_spoilt = vec![false; self.fibres.len()];
         erasures.iter().for_each(|&position| is_spoilt[self.places[position] / rank] = true);
-        let clean = (0..shape.whole_fibres).filter(|&place| !is_spoilt[place]);
-        let (free, mut moved) =
-            (shape.free_fibres().min(clean.clone().count()), Vec::from_iter(0..self.fibres.len()));
-        (0..free)
-            .filter(|&place| is_spoilt[place])
-            .zip(clean.rev())
-            .for_each(|(spoilt, clean)| moved.swap(spoilt, clean));
-        let fibres = moved.iter().map(|&place| self.fibres[place]).collect();
-        (
-            Self {
-                fibres,
-                places: self.places.iter().map(|place| rank * moved[place / rank] + place % rank).collect(),
-            },
-            free,
-        )
+        (0..free).filter(|&place| is_spoilt[place]).collect()
     }
 
     pub(super) fn place(&self, position: usize) -> usize {
@@ -65,14 +54,18 @@ impl FibreOrder {
 /// A split of the fibres into free and kept ones.
 pub(super) struct Reencoding<W: Word, F: Family<W>> {
     shape: Shape,
-    /// The position of each point of the free fibres, then of the kept ones. A missing point has the position n.
+    /// The position of each point of the free fibres, then of the kept and the released ones. A missing point has the
+    /// position n.
     points: Vec<usize>,
     free_points: usize,
     /// The free and the kept fibres, unless none is free.
-    split: Option<(F::Fibres, F::Fibres)>,
+    split: Option<Arc<(F::Fibres, F::Fibres)>>,
+    /// The kept and the released fibres.
     kept: PointSet<W>,
     /// On the line, with few points kept: the map from the free values to the kept ones, in whole vectors.
-    extrapolation: Option<Matrix<W>>,
+    extrapolation: Option<Arc<Matrix<W>>>,
+    /// The coefficient of (X − a)ᵉ in Y, in row e, with a column for each kept point. Empty on the line.
+    pub(super) y: Matrix<W>,
     /// G₀⁰ … G₀ˢ.
     vanishing_powers: Vec<Poly<W>>,
 }
@@ -102,7 +95,6 @@ impl<W: Word, F: Family<W>> Reencoding<W, F> {
         let (free, kept) = order.fibres.split_at(free);
         let abscissae = |fibres: &[usize]| fibres.iter().map(|&i| family.abscissae()[i]).collect::<Vec<_>>();
         let vanishing = Poly::from_roots(field, &abscissae(free)).expect("the abscissae are field elements");
-        let powers = std::iter::successors(Some(Poly::one(field)), |power| Some(power * &vanishing));
         let mut points = vec![shape.length; rank * shape.fibres];
         order.places.iter().enumerate().for_each(|(position, &place)| points[place] = position);
         let distinct = |fibres| PointSet::new(field, &abscissae(fibres)).expect("the abscissae are distinct");
@@ -111,12 +103,42 @@ impl<W: Word, F: Family<W>> Reencoding<W, F> {
         Self {
             shape,
             points,
-            extrapolation: is_narrow.then(|| extrapolation(&distinct(free), &abscissae(kept), &vanishing)),
+            extrapolation: is_narrow
+                .then(|| extrapolation(&distinct(free), &abscissae(kept), &vanishing).into()),
             free_points: free.len() * rank,
-            split: (!free.is_empty()).then(|| (family.prepare(free), family.prepare(kept))),
+            split: (!free.is_empty()).then(|| (family.prepare(free), family.prepare(kept)).into()),
             kept: distinct(kept),
-            vanishing_powers: powers.take(multiplicity + 1).collect(),
+            y: expand_on_fibres(family, &abscissae(kept), rank, multiplicity),
+            vanishing_powers: powers(&vanishing, multiplicity),
         }
+    }
+
+    /// The same split, but with the free fibres at these places released.
+    pub(super) fn releasing(&self, family: &F, order: &FibreOrder, places: &[usize]) -> Self {
+        let (field, rank, mut points) = (family.field(), self.shape.rank, self.points.clone());
+        places.iter().for_each(|place| points.extend_from_within(rank * place..rank * (place + 1)));
+        let released = Vec::from_iter(places.iter().map(|&place| family.abscissae()[order.fibres[place]]));
+        let factor = Poly::from_roots(field, &released).expect("the abscissae are field elements");
+        let more = expand_on_fibres(family, &released, rank, self.y.rows());
+        let (levels, cols) = (0..more.rows(), self.y.cols()..self.y.cols() + more.cols());
+        let mut y = Matrix::zeros(levels.end, cols.end);
+        y.view_mut().block(levels.clone(), 0..cols.start).copy_from(self.y.view());
+        y.view_mut().block(levels, cols).copy_from(more.view());
+        Self {
+            points,
+            y,
+            split: self.split.clone(),
+            kept: PointSet::new(field, &[self.abscissae(), &released].concat())
+                .expect("the abscissae are distinct"),
+            extrapolation: self.extrapolation.clone(),
+            vanishing_powers: powers(&(&self.vanishing_powers[1] / &factor), self.vanishing_powers.len() - 1),
+            ..*self
+        }
+    }
+
+    /// The degree of G₀.
+    pub(super) fn free_fibres(&self) -> usize {
+        self.vanishing_power(1).len() - 1
     }
 
     /// The value of X on each kept fibre.
@@ -131,12 +153,6 @@ impl<W: Word, F: Family<W>> Reencoding<W, F> {
 
     pub(super) fn vanishing_power(&self, exponent: usize) -> &[W] {
         self.vanishing_powers[exponent].coefficients()
-    }
-
-    /// The coefficient of (X − a)ᵉ in Y, in row e, with a column for each kept point.
-    pub(super) fn expand_y(&self, family: &F, levels: usize) -> Matrix<W> {
-        let place = |point: usize| (self.abscissae()[point / self.shape.rank], point % self.shape.rank);
-        super::expand_y(family, (0..self.kept_points()).map(place), levels)
     }
 
     /// The coefficient of (X − a)ᵉ in G₀, in row e, with a column for each kept point. `None` if G₀ = 1.
@@ -157,7 +173,7 @@ impl<W: Word, F: Family<W>> Reencoding<W, F> {
         out: &mut Reencoded<W>,
         work: &mut F::Work,
     ) {
-        let Shape { length, dimension, depth, .. } = self.shape;
+        let Shape { length, dimension, depth, rank, fibres, .. } = self.shape;
         let Reencoded { subtracted, residuals, present, by_position, values } = out;
         let (free_points, kept_points) = self.points.split_at(self.free_points);
         subtracted.reset(depth, dimension);
@@ -170,14 +186,17 @@ impl<W: Word, F: Family<W>> Reencoding<W, F> {
         present.resize(kept_points.len(), W::ZERO);
         gather(present, by_position, kept_points);
 
+        // Nothing is left at the released points.
+        let kept_points = &kept_points[..rank * fibres - self.free_points];
+        let mut residuals = residuals.view_mut().block(0..depth, 0..kept_points.len());
         for row in 0..depth {
             by_position[..length].copy_from_slice(word.row(row).symbols);
             family.to_values(&mut by_position[..length]);
             gather(residuals.row_mut(row), by_position, kept_points);
             if self.extrapolation.is_some() {
                 gather(subtracted.row_mut(row), by_position, free_points);
-            } else if let Some((free, kept)) = &self.split {
-                values.resize(self.points.len(), W::ZERO);
+            } else if let Some((free, kept)) = self.split.as_deref() {
+                values.resize(rank * fibres, W::ZERO);
                 let (on_free, on_kept) = values.split_at_mut(self.free_points);
                 gather(on_free, by_position, free_points);
                 family.interpolate(subtracted.row_mut(row), on_free, free, work);
@@ -205,11 +224,30 @@ impl<W: Word, F: Family<W>> Reencoding<W, F> {
         work: &mut F::Work,
     ) {
         let kept = word.subtracted.row(row);
-        match (&self.extrapolation, &self.split) {
+        match (&self.extrapolation, self.split.as_deref()) {
             (Some(_), Some((free, _))) => family.interpolate(out, &kept[..self.free_points], free, work),
             _ => out.copy_from_slice(kept),
         }
     }
+}
+
+fn expand_on_fibres<W: Word>(
+    family: &impl Family<W>,
+    abscissae: &[W],
+    rank: usize,
+    levels: usize,
+) -> Matrix<W> {
+    super::expand_y(
+        family,
+        (0..rank * abscissae.len()).map(|point| (abscissae[point / rank], point % rank)),
+        levels,
+    )
+}
+
+fn powers<W: Word>(base: &Poly<W>, highest: usize) -> Vec<Poly<W>> {
+    let mut powers = vec![Poly::one(base.field())];
+    (0..highest).for_each(|exponent| powers.push(&powers[exponent] * base));
+    powers
 }
 
 /// Lagrange's polynomial G₀/((X − a)·G₀′(a)) of each free point a, at each kept point.
@@ -228,7 +266,12 @@ fn extrapolation<W: Word>(free: &PointSet<W>, kept: &[W], vanishing: &Poly<W>) -
 
 /// out\[i\] = source\[indices\[i\]\].
 pub(crate) fn gather<W: Word>(out: &mut [W], source: &[W], indices: &[usize]) {
-    for (out, &index) in out.iter_mut().zip(indices) {
-        *out = source[index];
+    let len = out.len().min(indices.len());
+    // The compiler does not unroll a loop with a bounds check in it.
+    let ((chunks, rest), (sources, last)) =
+        (out[..len].as_chunks_mut::<4>(), indices[..len].as_chunks::<4>());
+    for (chunk, indices) in chunks.iter_mut().zip(sources) {
+        (0..4).for_each(|i| chunk[i] = source[indices[i]]);
     }
+    rest.iter_mut().zip(last).for_each(|(out, &index)| *out = source[index]);
 }

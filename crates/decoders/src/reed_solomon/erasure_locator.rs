@@ -19,23 +19,31 @@ pub(super) fn erasure_locator<W: Word>(points: &PointSet<W>, erasures: &[usize])
         return Poly::from_roots(field, &roots).expect("the points are field elements");
     }
     let (units, generator) = (order - 1, field.generator());
-    let powers: Vec<W> = std::iter::successors(Some(W::ONE), |&power| Some(field.mul(power, generator)))
-        .take(units as usize)
-        .collect();
+    let mut powers = vec![W::ONE];
+    for known in (0..field.degree()).map(|bit| 1 << bit) {
+        powers.extend_from_within(..);
+        field.scale(&mut powers[known..], field.pow(generator, known as u64));
+    }
     let [mut sums, mut logarithms] = [(); 2].map(|()| vec![0; order as usize]);
     roots.iter().for_each(|root| sums[root.symbol() as usize] = 1);
-    (0..).zip(&powers).for_each(|(exponent, power)| logarithms[power.symbol() as usize] = exponent);
+    (0..i64::from(units))
+        .zip(&powers)
+        .for_each(|(exponent, power)| logarithms[power.symbol() as usize] = exponent);
     transform(&mut sums);
     transform(&mut logarithms);
-    let units = i64::from(units);
-    sums.iter_mut().zip(&logarithms).for_each(|(sum, logarithm)| *sum = *sum * logarithm % units);
+    // The order is 1 modulo the group's, so adding up digits in that base spares a division. In a large field three
+    // rounds nearly always end between 0 and the group's order.
+    let (bits, units) = (field.degree(), i64::from(units));
+    let fold = |x: i64| (x & units) + (x >> bits);
+    let reduce = |x: i64| match fold(fold(fold(x))) {
+        x if x >> bits == 0 => x,
+        x => x.rem_euclid(units),
+    };
+    sums.iter_mut().zip(&logarithms).for_each(|(sum, logarithm)| *sum = reduce(*sum * logarithm));
     // Done twice, the transform multiplies by the order, which is 1 modulo the group's.
     transform(&mut sums);
-    let mut values: Vec<W> = points
-        .points()
-        .iter()
-        .map(|a| powers[sums[a.symbol() as usize].rem_euclid(units) as usize])
-        .collect();
+    let mut values: Vec<W> =
+        points.points().iter().map(|a| powers[reduce(sums[a.symbol() as usize]) as usize]).collect();
     erasures.iter().for_each(|&position| values[position] = W::ZERO);
     points.interpolate(&values).expect("there is a value for each point")
 }

@@ -11,12 +11,15 @@
 
 use std::sync::Arc;
 
-use gf2m::rows::{berlekamp_massey, difference_mask, whole_vectors};
+use gf2m::rows::{Prepared, berlekamp_massey, difference_mask, matrix_in, whole_vectors};
 use gf2m::{MatMut, MatRef, Matrix, Word};
 use grs_code::Core;
 
 use crate::attempt::{Finding, Outcome};
 use crate::limits::{LOCATOR_TABLE_ENTRIES, LONG_REDUNDANCY};
+
+/// A copy of this many words is a few instructions, where one of any length is a call.
+const CHUNK: usize = 16;
 
 /// The decoder's tables for one code, which are empty if it has much parity.
 #[derive(Debug)]
@@ -26,10 +29,12 @@ pub(crate) struct SyndromeDecoder<W: Word> {
     countdown: Vec<W>,
     /// 1/(uᵢ·aᵢ^r), and 0 at the point 0.
     value_factors: Vec<W>,
-    /// Rows aᵢ^d, …, aᵢ, 1 in whole vectors, for as high a d ≤ r as is worth its memory.
-    falling_powers: Matrix<W>,
-    /// The same, with a row for each point.
-    powers_by_point: Matrix<W>,
+    /// The position of the point 0.
+    origin: Option<usize>,
+    /// Rows aᵢ^d, …, aᵢ, 1, for as high a d ≤ r as is worth its memory.
+    falling_powers: Prepared<W>,
+    /// The same point by point, each after zeros up to whole chunks.
+    powers_by_point: Vec<[W; CHUNK]>,
 }
 
 /// Memory that any code can reuse.
@@ -41,7 +46,7 @@ pub(crate) struct SyndromeScratch<W: Word> {
     /// ω and σ′, one after the other.
     fraction: Vec<W>,
     /// The powers of the roots alone, by root and transposed.
-    powers: [Vec<W>; 2],
+    powers: (Vec<[W; CHUNK]>, Vec<W>),
     values: Vec<W>,
     roots: Vec<usize>,
     erasures: Vec<usize>,
@@ -50,12 +55,15 @@ pub(crate) struct SyndromeScratch<W: Word> {
 impl<W: Word> SyndromeDecoder<W> {
     pub(crate) fn new(core: &Arc<Core<W>>) -> Self {
         let (field, points, redundancy) = (core.field(), core.points(), core.redundancy());
+        let origin = points.iter().position(|&point| point == W::ZERO);
         if redundancy >= LONG_REDUNDANCY {
-            let (countdown, value_factors, falling_powers, powers_by_point) = Default::default();
+            let (countdown, value_factors, powers_by_point) = Default::default();
+            let falling_powers = Prepared::new(field, Matrix::default().view());
             return Self {
                 core: Arc::clone(core),
                 countdown,
                 value_factors,
+                origin,
                 falling_powers,
                 powers_by_point,
             };
@@ -64,18 +72,21 @@ impl<W: Word> SyndromeDecoder<W> {
         field.mul_assign(&mut value_factors, core.dual_multipliers());
         field.invert_all(&mut value_factors);
 
-        let width = points.len().next_multiple_of(field.lanes());
+        let width = whole_vectors(field, 0..points.len()).end;
         let rows = (redundancy.min(core.tabulated_powers()) + 1).min(LOCATOR_TABLE_ENTRIES / width);
-        let mut falling_powers = Matrix::zeros(rows, width);
+        let mut falling_powers = Matrix::zeros(rows, points.len());
         let mut power = vec![W::ONE; points.len()];
         for row in (0..rows).rev() {
-            falling_powers.row_mut(row)[..points.len()].copy_from_slice(&power);
+            falling_powers.row_mut(row).copy_from_slice(&power);
             field.mul_assign(&mut power, points);
         }
         let countdown = (1..=redundancy as i64).rev().map(|count| field.integer(count)).collect();
-        let mut powers_by_point = Matrix::zeros(width, rows);
-        powers_by_point.view_mut().transpose_from(falling_powers.view());
-        Self { core: Arc::clone(core), countdown, value_factors, falling_powers, powers_by_point }
+        let padded = rows.next_multiple_of(CHUNK);
+        let mut powers_by_point = vec![[W::ZERO; CHUNK]; points.len() * padded / CHUNK];
+        let by_point = MatMut::new(powers_by_point.as_flattened_mut(), points.len(), padded);
+        by_point.block(0..points.len(), padded - rows..padded).transpose_from(falling_powers.view());
+        let falling_powers = Prepared::new(field, falling_powers.view());
+        Self { core: Arc::clone(core), countdown, value_factors, origin, falling_powers, powers_by_point }
     }
 
     /// Replaces `word` by the codeword with 2·errors + erasures ≤ n − k, or fails and leaves it.
@@ -119,7 +130,7 @@ impl<W: Word> SyndromeDecoder<W> {
         fraction[..degree].copy_from_slice(evaluator);
         field.mul_into(&mut fraction[degree..], &locator[..degree], &self.countdown[redundancy - degree..]);
         let at_roots = self.evaluate_at(values, MatRef::new(fraction, 2, degree), roots, powers);
-        self.subtract_errors(word, roots, at_roots.as_ref().row(0), at_roots.as_ref().row(1));
+        self.subtract_errors(word, roots, at_roots);
         Finding::new(Outcome::Found, degree)
     }
 
@@ -159,12 +170,11 @@ impl<W: Word> SyndromeDecoder<W> {
 
     /// The values of each row at every point.
     fn evaluate<'a>(&self, memory: &'a mut Vec<W>, polynomials: MatRef<'_, W>) -> MatMut<'a, W> {
-        let (height, width) = (self.falling_powers.rows(), self.falling_powers.cols());
-        let (count, terms) = (polynomials.rows(), polynomials.cols());
-        let mut values = matrix_in(memory, count, width);
-        if let Some(top) = height.checked_sub(terms) {
-            let powers = self.falling_powers.view().block(top..height, 0..width);
-            self.core.field().matmul(values.reborrow(), polynomials, powers);
+        let (count, terms, powers) = (polynomials.rows(), polynomials.cols(), self.falling_powers.entries());
+        let mut values = matrix_in(memory, count, powers.cols());
+        if terms <= powers.rows() {
+            (0..count)
+                .for_each(|row| self.falling_powers.multiply(values.row_mut(row), polynomials.row(row)));
         } else {
             let rising =
                 Matrix::from_fn(count, terms, |row, degree| polynomials.row(row)[terms - 1 - degree]);
@@ -180,55 +190,55 @@ impl<W: Word> SyndromeDecoder<W> {
         memory: &'a mut Vec<W>,
         polynomials: MatRef<'_, W>,
         positions: &[usize],
-        [by_root, powers]: &mut [Vec<W>; 2],
+        (by_root, powers): &mut (Vec<[W; CHUNK]>, Vec<W>),
     ) -> MatMut<'a, W> {
         let (field, count, terms) = (self.core.field(), polynomials.rows(), polynomials.cols());
-        let Some(top) = self.falling_powers.rows().checked_sub(terms) else {
+        let height = self.falling_powers.entries().rows();
+        if terms > height {
             let mut values = self.evaluate(memory, polynomials);
             for row in 0..count {
                 let row = values.row_mut(row);
                 positions.iter().enumerate().for_each(|(index, &position)| row[index] = row[position]);
             }
             return values;
-        };
+        }
         let width = whole_vectors(field, 0..positions.len()).end;
         let (mut values, mut powers) = (matrix_in(memory, count, width), matrix_in(powers, terms, width));
-        by_root.clear();
-        positions
-            .iter()
-            .for_each(|&position| by_root.extend_from_slice(&self.powers_by_point.row(position)[top..]));
-        let by_root = MatRef::new(by_root, positions.len(), terms);
+        let (all, chunks) = (height.div_ceil(CHUNK), terms.div_ceil(CHUNK));
+        by_root.resize(positions.len() * chunks, [W::ZERO; CHUNK]);
+        for chunk in 0..chunks {
+            for (index, position) in positions.iter().enumerate() {
+                by_root[index * chunks + chunk] = self.powers_by_point[(position + 1) * all - chunks + chunk];
+            }
+        }
+        let by_root = MatRef::new(by_root.as_flattened(), positions.len(), chunks * CHUNK);
+        let by_root = by_root.block(0..positions.len(), by_root.cols() - terms..by_root.cols());
         powers.reborrow().block(0..terms, 0..positions.len()).transpose_from(by_root);
         field.matmul(values.reborrow(), polynomials, powers.as_ref());
         values
     }
 
     /// Forney's formula at each root, given the values of ω and σ′ there.
-    fn subtract_errors(&self, word: &mut [W], roots: &[usize], numerators: &[W], denominators: &[W]) {
-        let field = self.core.field();
-        let mut origin = None;
-        for ((&position, &numerator), &denominator) in roots.iter().zip(numerators).zip(denominators) {
-            let factor = self.value_factors[position];
-            if factor == W::ZERO {
-                origin = Some(position);
-            }
-            // The roots are simple, so σ′ vanishes at none.
-            let inverse = field.inv(denominator).unwrap_or(W::ZERO);
-            word[position] = field.add(word[position], field.mul(field.mul(numerator, factor), inverse));
-        }
-        if let Some(position) = origin {
+    fn subtract_errors(&self, word: &mut [W], roots: &[usize], values: MatMut<'_, W>) {
+        let (field, (mut first, mut second)) = (self.core.field(), values.split_at_row(1));
+        let whole = whole_vectors(field, 0..roots.len());
+        let (errors, factors) = (&mut first.row_mut(0)[whole.clone()], &mut second.row_mut(0)[whole]);
+        // The roots are simple, so σ′ vanishes at none.
+        field.invert_all(&mut factors[..roots.len()]);
+        field.mul_assign(errors, factors);
+        crate::pass::gather(factors, &self.value_factors, roots);
+        field.mul_assign(errors, factors);
+        roots
+            .iter()
+            .zip(errors)
+            .for_each(|(&position, error)| word[position] = field.add(word[position], *error));
+        if let Some(position) = self.origin.filter(|origin| roots.contains(origin)) {
             // An error at the point 0 shows in S_0 alone, and is now all that is left of it.
             let multipliers = self.core.dual_multipliers();
             let error = field.div(field.dot(word, multipliers), multipliers[position]).unwrap_or(W::ZERO);
             word[position] = field.sub(word[position], error);
         }
     }
-}
-
-/// A matrix of arbitrary words, in memory that only grows.
-fn matrix_in<W: Word>(memory: &mut Vec<W>, rows: usize, cols: usize) -> MatMut<'_, W> {
-    memory.resize(memory.len().max(rows * cols), W::ZERO);
-    MatMut::new(memory, rows, cols)
 }
 
 #[cfg(test)]

@@ -283,6 +283,6 @@ impl<W: Word, F: Family<W>> Target<'_, W, F> {
     fn expand_y(&self, marks: &[Mark<W>], levels: usize) -> Matrix<W> {
         let rank = self.decoder.shape.rank;
         let points = marks.iter().map(|mark| (self.family.abscissae()[mark.slot / rank], mark.slot % rank));
-        if rank == 1 { Matrix::default() } else { crate::pass::expand_y(self.family, points, levels) }
+        crate::pass::expand_y(self.family, points, levels)
     }
 }

@@ -2,6 +2,7 @@
 //!
 //! If R interpolates rᵢ/vᵢ and G vanishes at every point, then R/G = Σ S_j·X^(−j−1).
 
+use gf2m::rows::Prepared;
 use gf2m::{Matrix, Word};
 use polyx::Poly;
 
@@ -10,8 +11,8 @@ use crate::limits::fits_table;
 
 #[derive(Debug)]
 pub(super) enum SyndromeMap<W: Word> {
-    /// The transposed parity-check matrix, in whole vectors.
-    Table(Matrix<W>),
+    /// The transposed parity-check matrix.
+    Table(Prepared<W>),
     /// The first n − k terms of X^n/G as a series in 1/X.
     Series(Vec<W>),
 }
@@ -20,10 +21,10 @@ impl<W: Word> SyndromeMap<W> {
     pub(super) fn new(code: &Core<W>) -> Self {
         let (length, redundancy) = (code.length(), code.redundancy());
         if fits_table(length, redundancy) && redundancy <= code.tabulated_powers() {
-            let mut table = Matrix::zeros(length, redundancy.next_multiple_of(code.field.lanes()));
+            let mut table = Matrix::zeros(length, redundancy);
             let checks = code.power_rows(code.dual_multipliers(), redundancy);
-            table.view_mut().block(0..length, 0..redundancy).transpose_from(checks.view());
-            return Self::Table(table);
+            table.view_mut().transpose_from(checks.view());
+            return Self::Table(Prepared::new(&code.field, table.view()));
         }
         if length == code.field.order() as usize {
             return Self::Series(vec![W::ONE]); // G = Xⁿ − X.
@@ -37,8 +38,8 @@ impl<W: Word> SyndromeMap<W> {
         let field = &code.field;
         match self {
             Self::Table(table) => {
-                syndromes.resize(table.cols(), W::ZERO);
-                field.matmul(one_row_mut(syndromes), one_row(word), table.view());
+                syndromes.resize(table.entries().cols(), W::ZERO);
+                table.multiply(syndromes, word);
             }
             Self::Series(series) => {
                 let mut values = word.to_vec();

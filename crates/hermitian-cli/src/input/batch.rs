@@ -66,7 +66,12 @@ impl Batch {
         let block = &self.bytes[index * shape.raw_bytes()..][..shape.raw_bytes()];
         widen(symbols, block, size);
         let any_bytes_will_do = u64::from(shape.order) == 1 << (8 * size);
-        if any_bytes_will_do || symbols.iter().fold(true, |inside, &symbol| inside & (symbol < shape.order)) {
+        // In a binary field this settles it, and is cheaper than comparing.
+        let bits_will_do = || symbols.iter().fold(0, |bits, symbol| bits | symbol) < shape.order;
+        if any_bytes_will_do
+            || shape.order.is_power_of_two() && bits_will_do()
+            || symbols.iter().fold(true, |inside, &symbol| inside & (symbol < shape.order))
+        {
             return Ok(());
         }
         let position = symbols.iter().take_while(|&&symbol| symbol < shape.order).count();
