@@ -15,10 +15,10 @@ pub(crate) fn classical_length(q: usize) -> usize {
     if q > 16 && q.is_power_of_two() { 1024 } else { 4096 }
 }
 
-/// How many blocks of one operand share a matrix product with the other, which has `len` coefficients. Short blocks
-/// save less than adding up their products costs.
+/// How many blocks of one operand share a matrix product with the other, which has `len` coefficients. With short
+/// blocks, or few in the other, that saves less than adding up the products costs.
 pub(crate) fn blocks_at_once(q: usize, len: usize) -> usize {
-    if q < 8 { 1 } else { (2 * (len / q).isqrt()).clamp(1, 32) }
+    if q < 8 || len < 24 * q { 1 } else { (2 * (len / q).isqrt()).min(32) }
 }
 
 /// Rows of at least this many bytes get a spare vector, so that they do not share cache sets.
