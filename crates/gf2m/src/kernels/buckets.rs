@@ -70,8 +70,8 @@ impl Product<'_> {
             }
         }
         // SAFETY: the vector lies in the row of `c`.
-        let mut total =
-            arith.start(if self.accumulate { unsafe { arith.load(c, A::BYTES) } } else { arith.splat(0) });
+        let before = unsafe { if self.accumulate { arith.load(c, A::BYTES) } else { arith.splat(0) } };
+        let mut total = arith.start(before);
         for (digit, buckets) in buckets.iter_mut().enumerate() {
             for bit in (0..BASE.ilog2()).rev() {
                 // The upper half has this bit, and is then folded into the lower.

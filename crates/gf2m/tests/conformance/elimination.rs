@@ -103,9 +103,10 @@ pub(super) fn few_sources<W: Word>(f: &Field<W>, rng: &mut StdRng) {
 
 #[test]
 fn an_index_outside_the_matrix_panics_before_its_row_is_touched() {
+    type Call<'a> = &'a dyn Fn(MatMut<u16>);
     fn check(f: &Field<u16>, _: &mut StdRng) {
         let (all, k, nodes) = (0..f.lanes(), Matrix::zeros(2, 5), vec![0; f.lanes()]);
-        let calls: [&dyn Fn(MatMut<u16>); 6] = [
+        let calls: [Call; 6] = [
             &|m| rows::combine(f, m, &[0, 4], Sign::Plus, k.view(), &[1, 2]),
             &|m| rows::combine(f, m, &[0], Sign::Plus, k.view(), &[1, 4]),
             &|m| rows::combine(f, m, &[3], Sign::Plus, k.view().block(0..2, 0..3), &[1]),
