@@ -45,6 +45,11 @@ pub(crate) fn power(mut base: u32, mut exponent: u64, mul: impl Fn(u32, u32) -> 
     result
 }
 
+/// The inverse modulo 2³². Each Newton step doubles the correct bits, from 3.
+pub(crate) fn inverse_of_odd(odd: u32) -> u32 {
+    (0..4).fold(odd, |x, _| x.wrapping_mul(2_u32.wrapping_sub(odd.wrapping_mul(x))))
+}
+
 /// The inverse of `a` modulo the prime `p`, for 0 < a < p.
 pub(crate) fn inverse_modulo(a: u32, p: u32) -> u32 {
     let (mut remainder, mut next_remainder) = (p, a);

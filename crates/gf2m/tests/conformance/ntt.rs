@@ -4,7 +4,8 @@ use gf2m::{Backend, Field, Ntt};
 use rand::SeedableRng;
 use rand::rngs::StdRng;
 
-const PRIMES: [u32; 5] = [3, 257, 65537, 998_244_353, 2_113_929_217];
+/// Some lie just below and just above 2³⁰, where the reduction changes.
+const PRIMES: [u32; 7] = [3, 257, 65537, 998_244_353, 1_073_692_673, 1_073_872_897, 2_113_929_217];
 
 fn transform(prime: u32, backend: Backend, size: usize) -> Option<(Field<u32>, Ntt)> {
     let field = Field::new(prime).unwrap().with_backend(backend).unwrap();

@@ -5,6 +5,7 @@
 use std::marker::PhantomData;
 
 use crate::arithmetic::Arithmetic;
+use crate::integers::inverse_of_odd;
 use crate::kernels::arch::Simd;
 use crate::kernels::arith::Arith;
 use crate::word::Word;
@@ -27,12 +28,10 @@ pub(super) struct Prime<S: Simd, L> {
 impl<S: Simd, L: Word> Prime<S, L> {
     pub(super) fn new(simd: S, field: &Arithmetic) -> Self {
         let p = field.order;
-        // Each Newton step doubles the correct bits, from 3.
-        let inverse = (0..4).fold(p, |x, _| x.wrapping_mul(2_u32.wrapping_sub(p.wrapping_mul(x))));
         Self {
             simd,
             prime: simd.splat32(p),
-            inverse: simd.splat32(inverse),
+            inverse: simd.splat32(inverse_of_odd(p)),
             r_squared: simd.splat32(field.pow(2, 64)),
             shifted_prime: simd.splat64(u64::from(p) << 32),
             p,

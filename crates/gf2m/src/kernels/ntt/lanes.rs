@@ -10,8 +10,8 @@ pub(super) trait Lanes: Copy {
     /// Writes the first `COUNT` words.
     fn store(self, words: &mut [u32], vector: Self::Vector);
     fn splat(self, word: u32) -> Self::Vector;
-    /// Repeats the first `period` lanes, a power of two.
-    fn repeat(self, vector: Self::Vector, period: usize) -> Self::Vector;
+    /// Fills a vector with copies of these words, whose number is a constant power of two.
+    fn repeat(self, words: &[u32]) -> Self::Vector;
     /// Alternates the lanes of `a` and `b`.
     fn zip(self, a: Self::Vector, b: Self::Vector) -> [Self::Vector; 2];
     /// The inverse of [`Lanes::zip`].
@@ -21,8 +21,8 @@ pub(super) trait Lanes: Copy {
     fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn sub(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn min(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
-    fn mul_low(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
-    fn mul_high(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// (x·w + m·p)/2³² for the root [w, w′], where m is the low half of x·w′. That is below 2p for any x.
+    fn montgomery(self, x: Self::Vector, root: [Self::Vector; 2], p: Self::Vector) -> Self::Vector;
 }
 
 /// One lane. The compiler vectorises the long loops where it can.
@@ -45,8 +45,8 @@ impl Lanes for Portable {
         word
     }
 
-    fn repeat(self, vector: u32, _: usize) -> u32 {
-        vector
+    fn repeat(self, words: &[u32]) -> u32 {
+        words[0]
     }
 
     fn zip(self, a: u32, b: u32) -> [u32; 2] {
@@ -69,11 +69,7 @@ impl Lanes for Portable {
         a.min(b)
     }
 
-    fn mul_low(self, a: u32, b: u32) -> u32 {
-        a.wrapping_mul(b)
-    }
-
-    fn mul_high(self, a: u32, b: u32) -> u32 {
-        ((u64::from(a) * u64::from(b)) >> 32) as u32
+    fn montgomery(self, x: u32, [w, scaled]: [u32; 2], p: u32) -> u32 {
+        ((u64::from(x) * u64::from(w) + u64::from(x.wrapping_mul(scaled)) * u64::from(p)) >> 32) as u32
     }
 }

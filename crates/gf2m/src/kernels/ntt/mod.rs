@@ -5,6 +5,7 @@
 
 mod butterflies;
 mod lanes;
+mod modulus;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 

@@ -1,6 +1,8 @@
 //! The transform's lanes on AVX2 and AVX-512.
 
 use std::arch::x86_64::*;
+use std::array::from_fn;
+use std::mem::transmute;
 
 use super::butterflies::Butterflies;
 use super::lanes::Lanes;
@@ -23,7 +25,7 @@ pub(super) fn run_avx512<const INVERSE: bool>(butterflies: Butterflies<'_, INVER
     butterflies.run(Avx512Lanes, data);
 }
 
-/// Methods whose intrinsics touch no memory.
+/// Methods whose intrinsics touch no memory. Any lanes are a valid register.
 macro_rules! on_registers {
     ($(fn $name:ident($($argument:ident: $type:ty),*) -> $output:ty $body:block)*) => {$(
         #[inline(always)]
@@ -55,16 +57,17 @@ impl Lanes for Avx2Lanes {
         fn add(a: __m256i, b: __m256i) -> __m256i { _mm256_add_epi32(a, b) }
         fn sub(a: __m256i, b: __m256i) -> __m256i { _mm256_sub_epi32(a, b) }
         fn min(a: __m256i, b: __m256i) -> __m256i { _mm256_min_epu32(a, b) }
-        fn mul_low(a: __m256i, b: __m256i) -> __m256i { _mm256_mullo_epi32(a, b) }
 
-        fn mul_high(a: __m256i, b: __m256i) -> __m256i {
-            let odd = _mm256_mul_epu32(_mm256_shuffle_epi32::<0xF5>(a), _mm256_shuffle_epi32::<0xF5>(b));
-            _mm256_blend_epi32::<0xAA>(_mm256_shuffle_epi32::<0xF5>(_mm256_mul_epu32(a, b)), odd)
+        fn montgomery(x: __m256i, root: [__m256i; 2], p: __m256i) -> __m256i {
+            let (odd, mul) = (_mm256_shuffle_epi32::<0xF5>, _mm256_mul_epu32);
+            let low = _mm256_add_epi64(mul(x, root[0]), mul(mul(x, root[1]), p));
+            let high = _mm256_add_epi64(mul(odd(x), odd(root[0])), mul(mul(odd(x), odd(root[1])), p));
+            _mm256_blend_epi32::<0xAA>(odd(low), high)
         }
 
-        fn repeat(vector: __m256i, period: usize) -> __m256i {
-            let lanes = _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7);
-            _mm256_permutevar8x32_epi32(vector, _mm256_and_si256(lanes, _mm256_set1_epi32(period as i32 - 1)))
+        fn repeat(words: &[u32]) -> __m256i {
+            let lanes: [u32; 8] = from_fn(|lane| words[lane % words.len()]);
+            transmute(lanes)
         }
 
         fn zip(a: __m256i, b: __m256i) -> [__m256i; 2] {
@@ -102,16 +105,17 @@ impl Lanes for Avx512Lanes {
         fn add(a: __m512i, b: __m512i) -> __m512i { _mm512_add_epi32(a, b) }
         fn sub(a: __m512i, b: __m512i) -> __m512i { _mm512_sub_epi32(a, b) }
         fn min(a: __m512i, b: __m512i) -> __m512i { _mm512_min_epu32(a, b) }
-        fn mul_low(a: __m512i, b: __m512i) -> __m512i { _mm512_mullo_epi32(a, b) }
 
-        fn mul_high(a: __m512i, b: __m512i) -> __m512i {
-            let odd = _mm512_mul_epu32(_mm512_shuffle_epi32::<0xF5>(a), _mm512_shuffle_epi32::<0xF5>(b));
-            _mm512_mask_shuffle_epi32::<0xF5>(odd, 0x5555, _mm512_mul_epu32(a, b))
+        fn montgomery(x: __m512i, root: [__m512i; 2], p: __m512i) -> __m512i {
+            let (odd, mul) = (_mm512_shuffle_epi32::<0xF5>, _mm512_mul_epu32);
+            let low = _mm512_add_epi64(mul(x, root[0]), mul(mul(x, root[1]), p));
+            let high = _mm512_add_epi64(mul(odd(x), odd(root[0])), mul(mul(odd(x), odd(root[1])), p));
+            _mm512_mask_shuffle_epi32::<0xF5>(high, 0x5555, low)
         }
 
-        fn repeat(vector: __m512i, period: usize) -> __m512i {
-            let lanes = _mm512_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
-            _mm512_permutexvar_epi32(_mm512_and_si512(lanes, _mm512_set1_epi32(period as i32 - 1)), vector)
+        fn repeat(words: &[u32]) -> __m512i {
+            let lanes: [u32; 16] = from_fn(|lane| words[lane % words.len()]);
+            transmute(lanes)
         }
 
         fn zip(a: __m512i, b: __m512i) -> [__m512i; 2] {
