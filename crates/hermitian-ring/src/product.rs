@@ -53,7 +53,7 @@ impl<W: Word> Multiples<W> {
     }
 
     /// The length of a block times b, underhang included.
-    pub(crate) fn width(&self) -> usize {
+    fn width(&self) -> usize {
         self.rows.cols()
     }
 

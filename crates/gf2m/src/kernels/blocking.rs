@@ -15,19 +15,6 @@ pub(super) fn runs(len: usize, longest: usize) -> impl Iterator<Item = Range<usi
     (0..count).map(move |run| start(run)..start(run + 1))
 }
 
-/// Calls `step` on each index below `len`, in a loop that takes `N` at a time.
-#[inline(always)]
-pub(super) fn unrolled<const N: usize>(len: usize, step: &mut impl FnMut(usize)) {
-    for round in 0..len / N {
-        for i in 0..N {
-            step(round * N + i);
-        }
-    }
-    for index in len / N * N..len {
-        step(index);
-    }
-}
-
 /// Asks for a place in the next strip. A strip crosses more rows than the processor follows by itself.
 #[inline(always)]
 pub(super) fn prefetch(_place: *const u8) {

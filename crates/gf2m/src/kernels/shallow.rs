@@ -27,19 +27,19 @@ impl Product<'_> {
         unsafe {
             match self.depth {
                 0 => {}
-                1 => self.sweep::<A, 1>(arith),
-                2 => self.sweep::<A, 2>(arith),
-                3 => self.sweep::<A, 3>(arith),
-                4 => self.sweep::<A, 4>(arith),
-                5 => self.sweep::<A, 5>(arith),
-                6 => self.sweep::<A, 6>(arith),
-                7 => self.sweep::<A, 7>(arith),
-                _ => self.sweep::<A, 8>(arith),
+                1 => self.at_depth::<A, 1>(arith),
+                2 => self.at_depth::<A, 2>(arith),
+                3 => self.at_depth::<A, 3>(arith),
+                4 => self.at_depth::<A, 4>(arith),
+                5 => self.at_depth::<A, 5>(arith),
+                6 => self.at_depth::<A, 6>(arith),
+                7 => self.at_depth::<A, 7>(arith),
+                _ => self.at_depth::<A, 8>(arith),
             }
         }
     }
 
-    unsafe fn sweep<A: Arith, const DEPTH: usize>(&self, arith: &A) {
+    unsafe fn at_depth<A: Arith, const DEPTH: usize>(&self, arith: &A) {
         arith.vectorize(
             #[inline(always)]
             // SAFETY: the terms are below the depth, the vectors are below `bytes`, and a strip is written before it is read.

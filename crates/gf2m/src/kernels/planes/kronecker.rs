@@ -7,7 +7,7 @@
 use std::array::from_fn;
 
 use super::pieces::boxed;
-use super::steps::Step;
+use super::steps::DotPairs;
 use super::{LargeProduct, Planes};
 use crate::arithmetic::Arithmetic;
 use crate::kernels::arch::Simd;
@@ -23,26 +23,8 @@ const SEPARATED: [u8; 16] = [0, 1, 4, 5, 8, 9, 12, 13, 2, 3, 6, 7, 10, 11, 14, 1
 
 type FourDigits<S> = Digits<S, u16, 2, true>;
 
-/// A lane holds the integers of two terms, and one instruction sums their products.
-struct WideDotPairs<S>(S);
-
-impl<S: Simd> Step for WideDotPairs<S> {
-    type Simd = S;
-    type Packed = u32;
-    const ROWS: usize = 1;
-    const TERMS: usize = 2;
-    const SECOND: u64 = 1 << 16;
-
-    inlined! {
-        fn simd(&self) -> S { self.0 }
-        unsafe fn factor(&self, _: usize, packed: u32) -> S::Register { self.0.splat32(packed) }
-        fn mul(&self, factor: S::Register, x: S::Register) -> S::Register { self.0.dot_pairs32(factor, x) }
-        fn add(&self, a: S::Register, b: S::Register) -> S::Register { self.0.add32(a, b) }
-    }
-}
-
 struct Kronecker<S: Simd> {
-    step: WideDotPairs<S>,
+    step: DotPairs<S, 32>,
     most_terms: usize,
     threshold: [usize; 3],
     factors: Table<[u32; 6]>,
@@ -68,7 +50,7 @@ pub(in crate::kernels) fn new<S: Simd>(
     };
     let [fourth, fifth, sixth] = [4, 5, 6].map(|power| digits(field.pow(p, power)));
     boxed(Kronecker {
-        step: WideDotPairs(simd),
+        step: DotPairs(simd),
         // The top coefficient has ten bits, and the middle one, which grows twice as fast, eleven.
         most_terms: (1023 / (p - 1).pow(2)) as usize,
         threshold,
@@ -107,10 +89,10 @@ impl<S: Simd> Kronecker<S> {
 
 impl<S: Simd> Planes<6> for Kronecker<S> {
     type Arith = FourDigits<S>;
-    type Step = WideDotPairs<S>;
+    type Step = DotPairs<S, 32>;
 
     inlined! {
-        fn step(&self) -> &WideDotPairs<S> { &self.step }
+        fn step(&self) -> &DotPairs<S, 32> { &self.step }
         fn count(&self) -> usize { 6 }
         fn most_terms(&self) -> usize { self.most_terms }
         fn threshold(&self) -> [usize; 3] { self.threshold }

@@ -149,8 +149,8 @@ impl<P: Planes<M>, const M: usize> InPlanes<P, M> {
             move |planes, arith| {
                 for step in 0..steps {
                     // An odd term out is paired with itself, and its second factor is 0.
-                    let terms = [step * P::Step::TERMS, depth.min((step + 1) * P::Step::TERMS) - 1];
-                    let rows = terms.map(|k| b.row(piece.first_term + k).wrapping_add(piece.first_byte));
+                    let row = |k: usize| b.row(piece.first_term + k).wrapping_add(piece.first_byte);
+                    let rows = [row(step * P::Step::TERMS), row(depth.min((step + 1) * P::Step::TERMS) - 1)];
                     sweep::<P::Arith>(
                         bytes,
                         #[inline(always)]

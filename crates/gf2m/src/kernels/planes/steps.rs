@@ -41,6 +41,30 @@ pub(in crate::kernels) trait Step {
     }
 }
 
+/// A lane of 16 or 32 bits holds two terms, and one instruction sums their products.
+pub(super) struct DotPairs<S, const BITS: u32>(pub(super) S);
+
+impl<S: Simd, const BITS: u32> Step for DotPairs<S, BITS> {
+    type Simd = S;
+    type Packed = u32;
+    const ROWS: usize = 1;
+    const TERMS: usize = 2;
+    const SECOND: u64 = 1 << (BITS / 2);
+
+    inlined! {
+        fn simd(&self) -> S { self.0 }
+        unsafe fn factor(&self, _: usize, packed: u32) -> S::Register { self.0.splat32(packed) }
+
+        fn mul(&self, factor: S::Register, x: S::Register) -> S::Register {
+            if BITS == 16 { self.0.dot_pairs16(factor, x) } else { self.0.dot_pairs32(factor, x) }
+        }
+
+        fn add(&self, a: S::Register, b: S::Register) -> S::Register {
+            if BITS == 16 { self.0.add16(a, b) } else { self.0.add32(a, b) }
+        }
+    }
+}
+
 /// The sums of some groups of rows, in every plane. To run it, there must be a step and from 1 to [`BLOCK`] groups,
 /// and the pointers must be valid for these layouts.
 #[derive(Clone, Copy)]

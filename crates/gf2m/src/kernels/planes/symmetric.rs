@@ -8,7 +8,7 @@ use std::array::from_fn;
 use std::marker::PhantomData;
 
 use super::pieces::boxed;
-use super::steps::Step;
+use super::steps::DotPairs;
 use super::{LargeProduct, Planes};
 use crate::arithmetic::Arithmetic;
 use crate::kernels::arch::Simd;
@@ -17,31 +17,13 @@ use crate::kernels::fields::digits::{Digits, PerDigit};
 use crate::kernels::fields::table::Table;
 use crate::word::Word;
 
-/// A lane holds the digits of two terms, and one instruction sums their products.
-struct DotPairs<S>(S);
-
-impl<S: Simd> Step for DotPairs<S> {
-    type Simd = S;
-    type Packed = u32;
-    const ROWS: usize = 1;
-    const TERMS: usize = 2;
-    const SECOND: u64 = 256;
-
-    inlined! {
-        fn simd(&self) -> S { self.0 }
-        unsafe fn factor(&self, _: usize, packed: u32) -> S::Register { self.0.splat32(packed) }
-        fn mul(&self, factor: S::Register, x: S::Register) -> S::Register { self.0.dot_pairs16(factor, x) }
-        fn add(&self, a: S::Register, b: S::Register) -> S::Register { self.0.add16(a, b) }
-    }
-}
-
 /// The plane of digits i ≥ j.
 const fn plane(i: usize, j: usize) -> usize {
     i * (i + 1) / 2 + j
 }
 
 struct Symmetric<S: Simd, L, const PAIRS: usize, const SMALL: bool, const M: usize> {
-    step: DotPairs<S>,
+    step: DotPairs<S, 16>,
     degree: usize,
     most_terms: usize,
     threshold: [usize; 3],
@@ -116,10 +98,10 @@ impl<S: Simd, L: Word, const PAIRS: usize, const SMALL: bool, const M: usize> Pl
     for Symmetric<S, L, PAIRS, SMALL, M>
 {
     type Arith = Digits<S, L, PAIRS, SMALL>;
-    type Step = DotPairs<S>;
+    type Step = DotPairs<S, 16>;
 
     inlined! {
-        fn step(&self) -> &DotPairs<S> { &self.step }
+        fn step(&self) -> &DotPairs<S, 16> { &self.step }
         fn count(&self) -> usize { plane(self.degree, 0) }
         fn most_terms(&self) -> usize { self.most_terms }
         fn threshold(&self) -> [usize; 3] { self.threshold }
