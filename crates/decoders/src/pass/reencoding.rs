@@ -265,7 +265,7 @@ fn extrapolation<W: Word>(free: &PointSet<W>, kept: &[W], vanishing: &Poly<W>) -
 }
 
 /// out\[i\] = source\[indices\[i\]\].
-pub(crate) fn gather<W: Word>(out: &mut [W], source: &[W], indices: &[usize]) {
+pub(crate) fn gather<T: Copy>(out: &mut [T], source: &[T], indices: &[usize]) {
     let len = out.len().min(indices.len());
     // The compiler does not unroll a loop with a bounds check in it.
     let ((chunks, rest), (sources, last)) =

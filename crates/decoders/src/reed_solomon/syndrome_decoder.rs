@@ -17,6 +17,7 @@ use grs_code::Core;
 
 use crate::attempt::{Finding, Outcome};
 use crate::limits::{LOCATOR_TABLE_ENTRIES, LONG_REDUNDANCY};
+use crate::pass::gather;
 
 /// A copy of this many words is a few instructions, where one of any length is a call.
 const CHUNK: usize = 16;
@@ -33,7 +34,7 @@ pub(crate) struct SyndromeDecoder<W: Word> {
     origin: Option<usize>,
     /// Rows aᵢ^d, …, aᵢ, 1, for as high a d ≤ r as is worth its memory.
     falling_powers: Prepared<W>,
-    /// The same point by point, each after zeros up to whole chunks.
+    /// The same in chunks of rows, from the last: each chunk point by point.
     powers_by_point: Vec<[W; CHUNK]>,
 }
 
@@ -81,10 +82,13 @@ impl<W: Word> SyndromeDecoder<W> {
             field.mul_assign(&mut power, points);
         }
         let countdown = (1..=redundancy as i64).rev().map(|count| field.integer(count)).collect();
-        let padded = rows.next_multiple_of(CHUNK);
-        let mut powers_by_point = vec![[W::ZERO; CHUNK]; points.len() * padded / CHUNK];
-        let by_point = MatMut::new(powers_by_point.as_flattened_mut(), points.len(), padded);
-        by_point.block(0..points.len(), padded - rows..padded).transpose_from(falling_powers.view());
+        let mut powers_by_point = vec![[W::ZERO; CHUNK]; points.len() * rows.div_ceil(CHUNK)];
+        for (index, chunk) in powers_by_point.chunks_mut(points.len()).enumerate() {
+            let (end, columns) = (rows - index * CHUNK, 0..points.len());
+            let own = falling_powers.view().block(end.saturating_sub(CHUNK)..end, columns.clone());
+            let chunk = MatMut::new(chunk.as_flattened_mut(), points.len(), CHUNK);
+            chunk.block(columns, CHUNK - own.rows()..CHUNK).transpose_from(own);
+        }
         let falling_powers = Prepared::new(field, falling_powers.view());
         Self { core: Arc::clone(core), countdown, value_factors, origin, falling_powers, powers_by_point }
     }
@@ -170,11 +174,10 @@ impl<W: Word> SyndromeDecoder<W> {
 
     /// The values of each row at every point.
     fn evaluate<'a>(&self, memory: &'a mut Vec<W>, polynomials: MatRef<'_, W>) -> MatMut<'a, W> {
-        let (count, terms, powers) = (polynomials.rows(), polynomials.cols(), self.falling_powers.entries());
+        let (count, terms, powers) = (polynomials.rows(), polynomials.cols(), &self.falling_powers);
         let mut values = matrix_in(memory, count, powers.cols());
         if terms <= powers.rows() {
-            (0..count)
-                .for_each(|row| self.falling_powers.multiply(values.row_mut(row), polynomials.row(row)));
+            (0..count).for_each(|row| powers.multiply(values.row_mut(row), polynomials.row(row)));
         } else {
             let rising =
                 Matrix::from_fn(count, terms, |row, degree| polynomials.row(row)[terms - 1 - degree]);
@@ -193,8 +196,7 @@ impl<W: Word> SyndromeDecoder<W> {
         (by_root, powers): &mut (Vec<[W; CHUNK]>, Vec<W>),
     ) -> MatMut<'a, W> {
         let (field, count, terms) = (self.core.field(), polynomials.rows(), polynomials.cols());
-        let height = self.falling_powers.entries().rows();
-        if terms > height {
+        if terms > self.falling_powers.rows() {
             let mut values = self.evaluate(memory, polynomials);
             for row in 0..count {
                 let row = values.row_mut(row);
@@ -203,18 +205,16 @@ impl<W: Word> SyndromeDecoder<W> {
             return values;
         }
         let width = whole_vectors(field, 0..positions.len()).end;
-        let (mut values, mut powers) = (matrix_in(memory, count, width), matrix_in(powers, terms, width));
-        let (all, chunks) = (height.div_ceil(CHUNK), terms.div_ceil(CHUNK));
-        by_root.resize(positions.len() * chunks, [W::ZERO; CHUNK]);
-        for chunk in 0..chunks {
-            for (index, position) in positions.iter().enumerate() {
-                by_root[index * chunks + chunk] = self.powers_by_point[(position + 1) * all - chunks + chunk];
-            }
+        let (height, mut tables) = (terms.next_multiple_of(CHUNK), &self.powers_by_point[..]);
+        let (mut values, mut powers) = (matrix_in(memory, count, width), matrix_in(powers, height, width));
+        by_root.resize(positions.len(), [W::ZERO; CHUNK]);
+        for chunk in (0..height / CHUNK).rev() {
+            gather(by_root, tables, positions);
+            let mut rows = powers.reborrow().block(chunk * CHUNK..(chunk + 1) * CHUNK, 0..positions.len());
+            rows.transpose_from(MatRef::new(by_root.as_flattened(), positions.len(), CHUNK));
+            tables = &tables[self.core.length()..];
         }
-        let by_root = MatRef::new(by_root.as_flattened(), positions.len(), chunks * CHUNK);
-        let by_root = by_root.block(0..positions.len(), by_root.cols() - terms..by_root.cols());
-        powers.reborrow().block(0..terms, 0..positions.len()).transpose_from(by_root);
-        field.matmul(values.reborrow(), polynomials, powers.as_ref());
+        field.matmul(values.reborrow(), polynomials, powers.as_ref().block(height - terms..height, 0..width));
         values
     }
 
@@ -226,7 +226,7 @@ impl<W: Word> SyndromeDecoder<W> {
         // The roots are simple, so σ′ vanishes at none.
         field.invert_all(&mut factors[..roots.len()]);
         field.mul_assign(errors, factors);
-        crate::pass::gather(factors, &self.value_factors, roots);
+        gather(factors, &self.value_factors, roots);
         field.mul_assign(errors, factors);
         roots
             .iter()

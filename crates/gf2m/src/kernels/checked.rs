@@ -178,7 +178,7 @@ impl<W: Word> Kernels<W> {
     ) -> Option<(&'a [W], &'a [W])> {
         let (lanes, terms, known) = (self.lanes, sequence.len(), roots.len());
         let layout = RegisterLayout { lanes, terms, longest: known + terms.checked_sub(known)? / 2 };
-        registers.reset(3, layout.live(0, layout.longest).end);
+        registers.reset(3, layout.len());
         let first = registers.row_mut(0);
         first[lanes..][..terms].copy_from_slice(sequence);
         first[layout.recurrence()] = W::ONE;

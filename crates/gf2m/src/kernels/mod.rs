@@ -3,7 +3,8 @@
 //! There are three layers. `arch` wraps each instruction set as a [`Simd`](arch::Simd). `fields` builds the
 //! arithmetic of each kind of field on that, as an [`Arith`](arith::Arith). The algorithms (`slices`, `product`,
 //! `planes`, `echelon` and the rest) are written once over `Arith`. `dispatch` hides the choice behind one
-//! trait object, and `checked` is the safe face that checks every shape before a raw pointer is made.
+//! trait object. `checked` is its safe face, and `Prepared` that of a kept table: each checks every shape before it makes a
+//! raw pointer.
 
 // Plain index loops over constant bounds are what the compiler keeps in registers.
 #![allow(clippy::needless_range_loop)]

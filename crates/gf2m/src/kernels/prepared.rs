@@ -3,7 +3,6 @@
 //! A single row uses each operand once, so making the operands is half of its work. A small table keeps them.
 
 use super::arith::Arith;
-use super::blocking::unrolled;
 use super::product::{Product, Sign};
 use super::raw::Rows;
 use crate::counting;
@@ -19,33 +18,47 @@ const MOST_BYTES: usize = 256 << 10;
 #[derive(Debug)]
 pub struct Prepared<W: Word> {
     field: Field<W>,
-    entries: Matrix<W>,
+    rows: usize,
+    cols: usize,
+    form: Form<W>,
+}
+
+#[derive(Debug)]
+enum Form<W: Word> {
+    Entries(Matrix<W>),
     /// Each row as the operands of the field's kernels.
-    operands: Option<Matrix<u8>>,
+    Operands(Matrix<u8>),
 }
 
 impl<W: Word> Prepared<W> {
     /// Copies a matrix.
     pub fn new(field: &Field<W>, matrix: MatRef<'_, W>) -> Self {
-        let (rows, vectors) = (matrix.rows(), matrix.cols().div_ceil(field.lanes()));
-        let mut entries = Matrix::zeros(rows, vectors * field.lanes());
+        let (rows, cols) = (matrix.rows(), matrix.cols().next_multiple_of(field.lanes()));
+        let mut entries = Matrix::zeros(rows, cols);
         entries.view_mut().block(0..rows, 0..matrix.cols()).copy_from(matrix);
-        let width = field.kernels.raw.prepared_bytes(rows, entries.cols() * size_of::<W>());
-        let operands = width.filter(|width| rows * width <= MOST_BYTES && !counting::ENABLED).map(|width| {
-            let mut operands = Matrix::zeros(rows, width);
-            for i in 0..rows {
-                let (to, from) = (operands.row_mut(i).as_mut_ptr(), entries.row(i));
-                // SAFETY: there is room for an operand for each vector.
-                unsafe { field.kernels.raw.prepare(to, from.as_ptr().cast(), size_of_val(from)) };
+        let form = match field.kernels.raw.prepared_bytes(rows, cols * size_of::<W>()) {
+            Some(width) if rows * width <= MOST_BYTES && !counting::ENABLED => {
+                let mut operands = Matrix::zeros(rows, width);
+                for i in 0..rows {
+                    let (to, from) = (operands.row_mut(i).as_mut_ptr(), entries.row(i));
+                    // SAFETY: there is room for an operand for each vector.
+                    unsafe { field.kernels.raw.prepare(to, from.as_ptr().cast(), size_of_val(from)) };
+                }
+                Form::Operands(operands)
             }
-            operands
-        });
-        Self { field: field.clone(), entries, operands }
+            _ => Form::Entries(entries),
+        };
+        Self { field: field.clone(), rows, cols, form }
     }
 
-    /// The matrix, in whole vectors.
-    pub fn entries(&self) -> &Matrix<W> {
-        &self.entries
+    /// The number of rows.
+    pub fn rows(&self) -> usize {
+        self.rows
+    }
+
+    /// The number of columns, in whole vectors.
+    pub fn cols(&self) -> usize {
+        self.cols
     }
 
     /// Writes `row` times as many of the last rows.
@@ -54,17 +67,14 @@ impl<W: Word> Prepared<W> {
     /// If there are not so many, or `out` is not as long as one.
     #[inline]
     pub fn multiply(&self, out: &mut [W], row: &[W]) {
-        let (rows, cols, depth) = (self.entries.rows(), self.entries.cols(), row.len());
+        let (rows, cols, depth) = (self.rows, self.cols, row.len());
         assert!(depth <= rows && out.len() == cols, "shapes do not match in a row's product");
-        let (c, a) = (MatMut::new(out, 1, cols), MatRef::new(row, 1, depth));
-        let Some(operands) = &self.operands else {
-            return self.field.matmul(c, a, self.entries.view().block(rows - depth..rows, 0..cols));
+        let (c, a, last) = (MatMut::new(out, 1, cols), MatRef::new(row, 1, depth), rows - depth..rows);
+        let operands = match &self.form {
+            Form::Entries(entries) => return self.field.matmul(c, a, entries.view().block(last, 0..cols)),
+            Form::Operands(operands) => operands.view().block(last, 0..operands.cols()),
         };
-        let (c, a, b) = (
-            Rows::of_mut(c),
-            Rows::of(a),
-            Rows::of(operands.view().block(rows - depth..rows, 0..operands.cols())),
-        );
+        let (c, a, b) = (Rows::of_mut(c), Rows::of(a), Rows::of(operands));
         let (a_step, bytes) = (size_of::<W>(), cols * size_of::<W>());
         let product = Product { c, a, a_step, b, rows: 1, depth, bytes, sign: Sign::Plus, accumulate: false };
         // SAFETY: the views have these shapes, and these kernels made the operands.
@@ -125,7 +135,14 @@ impl Product<'_> {
                 }
             }
         };
-        unrolled::<TERMS>(self.depth, &mut add);
+        for round in 0..self.depth / TERMS {
+            for term in 0..TERMS {
+                add(round * TERMS + term);
+            }
+        }
+        for k in self.depth / TERMS * TERMS..self.depth {
+            add(k);
+        }
         for v in 0..V {
             // SAFETY: the strip lies in the row of `c`.
             unsafe { arith.store(c.add((first + v) * A::BYTES), A::BYTES, arith.finish(sums[v])) };

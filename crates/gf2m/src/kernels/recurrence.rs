@@ -29,17 +29,15 @@ impl RegisterLayout {
         self.lanes + self.terms + self.longest
     }
 
-    /// The whole vectors that still matter at this step, when Λ has this length.
-    #[inline(always)]
-    pub(super) fn live(self, step: usize, length: usize) -> Range<usize> {
-        let vector_start = |index: usize| index & !(self.lanes - 1);
-        vector_start(self.lanes + step)..vector_start(self.recurrence() + length) + self.lanes
+    /// The words in a register: whole vectors.
+    pub(super) fn len(self) -> usize {
+        ((self.recurrence() + self.longest) | (self.lanes - 1)) + 1
     }
 }
 
 /// One run, in three registers, of which the first holds S + x^(r+M) and the others zeros.
 ///
-/// To run it, each register must be writable up to the end of `layout.live(0, M)`, and `roots` must be readable for
+/// To run it, each register must be writable for `layout.len()` words, and `roots` must be readable for
 /// `known` ≤ M words. A word is aligned for the lane, and `layout.lanes` of them make a vector.
 #[derive(Clone, Copy)]
 pub(super) struct Recurrence<'a> {
@@ -57,87 +55,98 @@ impl Recurrence<'_> {
     /// See [`Recurrence`].
     #[inline(always)]
     pub(super) unsafe fn run<A: Arith>(self, arith: &A, field: &Arithmetic) -> Option<(usize, usize)> {
-        let Self { layout, word_bytes, known, .. } = self;
+        // Steps and lengths are counted in bytes, which leaves a step little to do beside its vectors.
+        let word = self.word_bytes;
+        let [known, terms, longest, recurrence] = [
+            self.known * word,
+            self.layout.terms * word,
+            self.layout.longest * word,
+            self.layout.recurrence() * word,
+        ];
+        let live =
+            |step: usize, length: usize| (A::BYTES + step) / A::BYTES * A::BYTES..recurrence + length + word;
         let registers = [self.registers.row(0), self.registers.row(1), self.registers.row(2)];
         let [mut current, mut free, mut earlier] = registers;
-        for step in 0..known {
+        let mut step = 0;
+        while step < known {
             // SAFETY: the root exists, the length is at most M, and the shift is 1.
             unsafe {
-                let root = arith.scaler(A::element(self.roots.add(step * word_bytes)));
-                let shifted = current.wrapping_sub(word_bytes);
-                self.combine(arith, free, (None, current), (root, shifted), layout.live(step, step + 1));
+                let root = arith.scaler(A::element(self.roots.add(step)));
+                combine(
+                    arith,
+                    free,
+                    (None, current),
+                    (root, current.wrapping_sub(word)),
+                    live(step, step + word),
+                );
             }
-            (current, free) = (free, current);
+            (current, free, step) = (free, current, step + word);
         }
-        // The earlier register starts as a copy of the current one.
-        // SAFETY: the length is at most M, and there is no shift.
-        unsafe {
-            self.combine(arith, earlier, (None, current), (arith.scaler(0), current), layout.live(0, known))
-        };
+        // SAFETY: both registers have these bytes.
+        unsafe { std::ptr::copy_nonoverlapping(current, earlier, recurrence + known + word) };
 
         let divides = size_of::<A::Lane>() > 1 && field.degree > 1;
-        let (mut length, mut shift, mut earlier_discrepancy, mut earlier_inverse) = (known, 0, 1, 1);
-        for step in known..layout.terms {
-            shift += 1;
+        let (mut length, mut shifted) = (known, earlier);
+        let (mut earlier_discrepancy, mut earlier_inverse) = (arith.scaler(1), 1);
+        while step < terms {
             // SAFETY: the step is below r.
-            let discrepancy = unsafe { A::element(current.add((layout.lanes + step) * word_bytes)) };
-            if discrepancy == 0 {
-                continue;
-            }
-            let new_length = length.max(step + 1 + known - length);
-            if new_length > layout.longest {
-                return None;
-            }
-            let other =
-                arith.scaler(if divides { field.mul(discrepancy, earlier_inverse) } else { discrepancy });
-            let (shifted, live) = (earlier.wrapping_sub(shift * word_bytes), layout.live(step, new_length));
-            // SAFETY: the length is at most M, and the shift is at most step + 1, which the zeros in front cover.
-            unsafe {
-                if divides {
-                    self.combine(arith, free, (None, current), (other, shifted), live);
-                } else {
-                    self.combine(
-                        arith,
-                        free,
-                        (Some(arith.scaler(earlier_discrepancy)), current),
-                        (other, shifted),
-                        live,
-                    );
+            let discrepancy = unsafe { A::element(current.add(A::BYTES + step)) };
+            shifted = shifted.wrapping_sub(word);
+            if discrepancy != 0 {
+                let grows = 2 * length <= step + known;
+                if grows {
+                    length = step + word + known - length;
+                    if length > longest {
+                        return None;
+                    }
                 }
-            }
-            if new_length > length {
-                (current, free, earlier) = (free, earlier, current);
-                (length, shift, earlier_discrepancy) = (new_length, 0, discrepancy);
-                if divides {
-                    earlier_inverse = field.inv(discrepancy);
+                // SAFETY: the length is at most M, and the shift is at most step + 1, which the zeros in front cover.
+                unsafe {
+                    if divides {
+                        let quotient = arith.scaler(field.mul(discrepancy, earlier_inverse));
+                        combine(arith, free, (None, current), (quotient, shifted), live(step, length));
+                    } else {
+                        let (own, other) = (Some(earlier_discrepancy), arith.scaler(discrepancy));
+                        combine(arith, free, (own, current), (other, shifted), live(step, length));
+                    }
                 }
-            } else {
                 (current, free) = (free, current);
+                if grows {
+                    (free, earlier, shifted) = (earlier, free, free);
+                    if divides {
+                        earlier_inverse = field.inv(discrepancy);
+                    } else {
+                        earlier_discrepancy = arith.scaler(discrepancy);
+                    }
+                }
             }
+            step += word;
         }
-        Some((registers.iter().position(|&register| register == current)?, length))
+        Some((registers.iter().position(|&register| register == current)?, length >> word.trailing_zeros()))
     }
+}
 
-    /// out = a·x − b·y on the `words`, which must be whole vectors that are valid at all three pointers.
-    /// No `a` stands for 1.
-    #[inline(always)]
-    unsafe fn combine<A: Arith>(
-        self,
-        arith: &A,
-        out: *mut u8,
-        (a, x): (Option<A::Factor>, *const u8),
-        (b, y): (A::Factor, *const u8),
-        words: Range<usize>,
-    ) {
-        let mut at = words.start * self.word_bytes;
-        while at < words.end * self.word_bytes {
-            // SAFETY: `at` is the start of one of those vectors.
-            unsafe {
-                let (x, y) = (arith.load(x.add(at), A::BYTES), arith.load(y.wrapping_add(at), A::BYTES));
-                let x = if let Some(a) = a { arith.scaled(a, x) } else { x };
-                arith.store(out.add(at), A::BYTES, arith.sub(x, arith.scaled(b, y)));
-            }
-            at += A::BYTES;
+/// out = a·x − b·y in each vector that starts in `bytes`. There must be one, and all must be valid at the three pointers.
+/// No `a` stands for 1.
+#[inline(always)]
+unsafe fn combine<A: Arith>(
+    arith: &A,
+    out: *mut u8,
+    (a, x): (Option<A::Factor>, *const u8),
+    (b, y): (A::Factor, *const u8),
+    bytes: Range<usize>,
+) {
+    let mut at = bytes.start;
+    loop {
+        // SAFETY: `at` is the start of one of those vectors.
+        unsafe {
+            let (x, y) = (arith.load(x.add(at), A::BYTES), arith.load(y.wrapping_add(at), A::BYTES));
+            let x = if let Some(a) = a { arith.scaled(a, x) } else { x };
+            arith.store(out.add(at), A::BYTES, arith.sub(x, arith.scaled(b, y)));
+        }
+        at += A::BYTES;
+        if at >= bytes.end {
+            return;
         }
     }
 }

@@ -54,7 +54,7 @@ pub(super) fn prepared_rows<W: Word>(f: &Field<W>, rng: &mut StdRng) {
     {
         let (m, row) = (matrix(f, rng, rows, cols), vector(f, rng, depth));
         let table = rows::Prepared::new(f, m.view());
-        let mut got = vector(f, rng, table.entries().cols());
+        let mut got = vector(f, rng, table.cols());
         table.multiply(&mut got, &row);
         let expected =
             plain_product(f, MatRef::new(&row, 1, depth), m.view().block(rows - depth..rows, 0..cols));

@@ -38,7 +38,7 @@ impl<W: Word> SyndromeMap<W> {
         let field = &code.field;
         match self {
             Self::Table(table) => {
-                syndromes.resize(table.entries().cols(), W::ZERO);
+                syndromes.resize(table.cols(), W::ZERO);
                 table.multiply(syndromes, word);
             }
             Self::Series(series) => {

@@ -162,7 +162,7 @@ fn a_root_in_the_shortened_part_is_a_failure() {
 #[test]
 fn a_locator_too_long_for_the_table_is_evaluated_without_it() {
     with_bench!(GrsCode::new(8192, 6000, 4000), |bench| {
-        assert!(bench.decoder.falling_powers.entries().rows() < 1000);
+        assert!(bench.decoder.falling_powers.rows() < 1000);
         bench.assert_corrects(900, 200);
         bench.assert_corrects(3, 0);
     });
