@@ -116,7 +116,7 @@ pub(crate) const ELEMENTS_FOR_AN_ERASURE: usize = 16;
 pub(crate) const OWN_PLAN_SAVING: f64 = 3e7;
 
 /// A power pass grows its heavy rows from seeds if it takes at least so many multiplications.
-pub(crate) const SEEDED_PASS: f64 = 1e7;
+pub(crate) const SEEDED_PASS: f64 = 3e6;
 
 /// After a word that it then had to take again, it does not try on so many more.
 pub(crate) const SEEDING_PAUSE: usize = 16;

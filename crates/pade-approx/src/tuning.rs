@@ -66,8 +66,16 @@ pub(crate) fn interpolant_leaf(
 /// The most carries that `gf2m`'s row kernel takes without allocating.
 pub(crate) const FUSED_SHIFTS: usize = 3;
 
-/// How many layers the threads multiply their pieces of a vector by, before the pieces are added up.
+/// The fewest layers that the threads multiply their pieces of a vector by, before the pieces are added up.
 pub(crate) const ROUND_LAYERS: usize = 16;
+
+/// As many for a vector of this length. Each layer lengthens each piece, and each round starts threads.
+pub(crate) fn round_layers(len: usize, threads: Threads) -> usize {
+    ROUND_LAYERS.max(len / (4 * threads.get()))
+}
+
+/// A seed grows once it is this near the lightest rows. One of those is often dependent, and a late stop wastes a layer.
+pub(crate) const SEED_MARGIN: usize = 2;
 
 /// Layers at a leaf of their product tree.
 pub(crate) const PRODUCT_TREE_LEAF: usize = 256;
@@ -91,7 +99,7 @@ pub(crate) fn threads_for<W>(threads: Threads, products: usize) -> Threads {
 }
 
 /// How often a thread looks for the next layer before it sleeps. Waking it takes longer than most waits.
-pub(crate) const RELAY_POLLS: usize = 500;
+pub(crate) const RELAY_POLLS: usize = 5000;
 
 /// The threads for a leaf of this shape. They meet at each level, which costs a few times less than starting them.
 pub(crate) fn relay_threads<W>(threads: Threads, (rows, columns): (usize, usize), levels: usize) -> Threads {

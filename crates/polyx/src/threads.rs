@@ -1,11 +1,13 @@
 //! Parallelism, as a value that the caller passes.
 
 use std::panic::resume_unwind;
+use std::sync::atomic::AtomicUsize;
+use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{Mutex, OnceLock};
 use std::thread;
 
 use crate::local::{self, Store};
-use crate::tuning::{MOST_THREADS, NANOS_PER_THREAD};
+use crate::tuning::{CLOSING_POLLS, MOST_THREADS, NANOS_PER_THREAD};
 
 /// How many threads an operation may use. Small operations use fewer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -41,7 +43,15 @@ impl Threads {
         // The new threads' stores wait in this one's between calls, so that their tables and buffers stay warm.
         let mut stores: Vec<Store> = local::with(std::mem::take).unwrap_or_default();
         stores.resize_with(stores.len().max(self.0 - 1), Store::default);
-        let (job, count) = (&job, &OnceLock::new());
+        let (count, finished) = (&OnceLock::new(), AtomicUsize::new(0));
+        let job = &|index, count| {
+            let result = job(index, count);
+            finished.fetch_add(1, Relaxed);
+            (0..CLOSING_POLLS)
+                .take_while(|_| finished.load(Relaxed) < count)
+                .for_each(|_| thread::yield_now());
+            result
+        };
         let results = thread::scope(|scope| {
             let others = (1..self.0).zip(&mut stores).map_while(|(index, store)| {
                 let work = move || {

@@ -20,6 +20,8 @@ pub(crate) const CACHED_TABLES: usize = 64;
 pub(crate) const CACHED_PLANS: usize = 4096;
 /// The work that repays starting a thread.
 pub(crate) const NANOS_PER_THREAD: f32 = 200_000.0;
+/// How often a thread that is done looks whether the others are. A processor that has slept starts its next job slowly.
+pub(crate) const CLOSING_POLLS: usize = 5000;
 
 /// A system may refuse to start many more threads than this.
 pub(crate) const MOST_THREADS: usize = 1024;
@@ -119,8 +121,8 @@ impl Costs {
         };
         let ntt_level = match backend {
             Backend::Scalar => 0.6,
-            Backend::Avx512 => 0.085,
-            _ => 0.18,
+            Backend::Avx512 => 0.07,
+            _ => 0.15,
         };
         let (lanes, has_cantor_basis) = (field.lanes(), degree.is_power_of_two());
         Self { lanes, has_cantor_basis, step, finish, load, add, pointwise, ntt_level }

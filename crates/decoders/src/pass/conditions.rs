@@ -91,10 +91,10 @@ impl<W: Word> Conditions<W> {
         let size = exponents.below(self.multiplicity) * word.present.len();
         self.expand_powers(field, &mut work.terms, exponents, word);
         work.vector.resize(self.table.cols(), W::ZERO);
-        let blocks = exponents.monomials().iter().zip(work.terms.chunks(size));
-        for (t, (monomial, terms)) in blocks.take(matrix.rows().div_ceil(self.rank)).enumerate() {
+        for (t, monomial) in exponents.monomials()[..matrix.rows().div_ceil(self.rank)].iter().enumerate() {
+            let terms = &work.terms[t * size..];
             let vector = if self.multiplicity == 1 {
-                terms
+                &terms[..size]
             } else {
                 gather_fibres(&mut work.vector, terms, &self.sources, self.rank);
                 &work.vector
@@ -141,11 +141,13 @@ fn gather_fibres<W: Word>(out: &mut [W], source: &[W], starts: &[usize], rank: u
     if rank == 1 {
         return gather(out, source, starts);
     }
-    for (at, &start) in (0..).step_by(rank).zip(starts) {
-        // A copy of a fixed length needs no call, and the next one overwrites its excess.
-        match (out[at..].first_chunk_mut::<16>(), source[start..].first_chunk()) {
-            (Some(to), Some(from)) if rank <= from.len() => *to = *from,
-            _ => out[at..][..rank].copy_from_slice(&source[start..][..rank]),
+    // A copy of a fixed length needs no call, and the next one overwrites its excess.
+    const RUN: usize = 16;
+    let runs = if rank <= RUN { out.len().saturating_sub(RUN) / rank } else { 0 };
+    for (index, &start) in starts.iter().enumerate() {
+        match source.get(start..start + RUN) {
+            Some(run) if index < runs => out[index * rank..index * rank + RUN].copy_from_slice(run),
+            _ => out[index * rank..][..rank].copy_from_slice(&source[start..][..rank]),
         }
     }
 }

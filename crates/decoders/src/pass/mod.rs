@@ -182,7 +182,8 @@ impl<W: Word, F: Family<W>> Pass<W, F> {
             && depth == 1
             && s.max(2) <= self.order.degree
             && cost::multiplications(&self.shape, self.order) >= SEEDED_PASS;
-        let multiples = is_seeded.then(|| Multiples::new(&reencoding, (rank, self.order.degree), &widths));
+        let multiples = is_seeded
+            .then(|| Multiples::new(&reencoding, (rank, &widths), weights.offsets(), interpolator.splits()));
         Box::new(Plan { exponents, reencoding, conditions, interpolator, weights, multiples })
     }
 }
@@ -204,13 +205,13 @@ impl<'a, W: Word, F: Family<W>> Problem<'a, W, F> {
     pub(crate) fn solve_if_unique(&mut self) -> Option<Basis<'_, W, F>> {
         let Self { pass, plan, family, .. } = *self;
         let multiples = plan.multiples.as_ref()?;
-        self.write_conditions(multiples.seeds[0] + 1);
+        self.write_conditions(plan.weights.offsets().len() - multiples.waiting.len());
         let WordWork { reencoded, solver, .. } = self.work;
-        let mut grow = |seed, conditions: MatMut<'_, W>| {
-            multiples.grow(family.field(), conditions, seed, reencoded.residuals.row(0));
+        let mut grow = |row, conditions: MatMut<'_, W>| {
+            multiples.grow(family.field(), conditions, row, reencoded.residuals.row(0));
         };
         plan.interpolator
-            .solve_from_seeds(solver, &plan.weights, &multiples.seeds, &mut grow)
+            .solve_from_seeds(solver, &plan.weights, &multiples.waiting, &mut grow)
             .expect(ONE_WEIGHT_A_ROW);
         let (family_work, factored) = (&mut *self.family_work, plan.interpolator.factored(solver));
         Some(Basis { family, family_work, pass, plan, reencoded, factored }).filter(Basis::is_least_unique)

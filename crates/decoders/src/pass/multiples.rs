@@ -16,8 +16,8 @@ struct Term<W> {
 }
 
 pub(super) struct Multiples<W> {
-    /// The rows zᵗ. The quotient needs blocks 0 and 1 whole, and below s the coordinates differ by G₀.
-    pub(super) seeds: Vec<usize>,
+    /// The rows that are grown, each after its seed, from the lightest seed.
+    pub(super) waiting: Vec<(usize, usize)>,
     rank: usize,
     y: Vec<Term<W>>,
     z_less_r: Term<W>,
@@ -26,10 +26,12 @@ pub(super) struct Multiples<W> {
 }
 
 impl<W: Word> Multiples<W> {
+    /// A solver that `splits` its points stops seldom, so there each zᵗ is the seed of its whole block.
     pub(super) fn new<F: Family<W>>(
         split: &Reencoding<W, F>,
-        (rank, degree): (usize, usize),
-        widths: &[usize],
+        (rank, widths): (usize, &[usize]),
+        offsets: &[i64],
+        splits: bool,
     ) -> Self {
         let (y, columns) = (&split.y, || columns(split.kept_points(), rank, widths));
         let term = |shift, factor: &dyn Fn(Column) -> Option<W>| Term {
@@ -42,8 +44,14 @@ impl<W: Word> Multiples<W> {
             })
         };
         let carries = (0..widths.len()).flat_map(|to| (0..to).map(move |from| (from, to))).map(carry);
+        let seed =
+            |row: usize| if splits || row.is_multiple_of(rank) { (row - 1) / rank * rank } else { row - 1 };
+        // The quotient needs blocks 0 and 1 whole, and below s the coordinates differ by G₀.
+        let mut waiting =
+            Vec::from_iter((widths.len().max(2) * rank + 1..offsets.len()).map(|row| (seed(row), row)));
+        waiting.sort_by_key(|&(seed, _)| (offsets[seed], seed));
         Self {
-            seeds: (widths.len().max(2)..=degree).map(|t| t * rank).collect(),
+            waiting,
             rank,
             y: carries.chain([term(0, &|column| Some(y[(0, column.point)]))]).collect(),
             z_less_r: term(rank, &|column| (column.b > 0).then_some(W::ONE)),
@@ -51,23 +59,21 @@ impl<W: Word> Multiples<W> {
         }
     }
 
-    /// Fills the zero rows of the seed's block, and the first of the next, in the columns of the last fibres.
-    pub(super) fn grow(&self, field: &Field<W>, mut conditions: MatMut<'_, W>, seed: usize, received: &[W]) {
+    /// Fills a zero row from the row that it is Y or z times, in the columns of the last fibres.
+    pub(super) fn grow(&self, field: &Field<W>, conditions: MatMut<'_, W>, row: usize, received: &[W]) {
         let first = self.points.len() - conditions.cols();
         let add = |product: &mut [W], row: &[W], Term { shift, factors }: &Term<W>| {
             let shift = row.len().min(*shift);
             field.mul_accumulate(&mut product[shift..], &row[..row.len() - shift], &factors[first + shift..]);
         };
-        for row in seed + 1..conditions.rows().min(seed + self.rank + 1) {
-            let (done, mut rest) = conditions.reborrow().split_at_row(row);
-            let (done, product) = (done.as_ref(), rest.row_mut(0));
-            if row < seed + self.rank {
-                self.y.iter().for_each(|term| add(product, done.row(row - 1), term));
-            } else {
-                super::gather(product, received, &self.points[first..]);
-                field.mul_assign(product, done.row(seed));
-                add(product, done.row(seed), &self.z_less_r);
-            }
+        let (done, mut rest) = conditions.split_at_row(row);
+        let product = rest.row_mut(0);
+        if row.is_multiple_of(self.rank) {
+            super::gather(product, received, &self.points[first..]);
+            field.mul_assign(product, done.row(row - self.rank));
+            add(product, done.row(row - self.rank), &self.z_less_r);
+        } else {
+            self.y.iter().for_each(|term| add(product, done.row(row - 1), term));
         }
     }
 }
@@ -104,7 +110,9 @@ mod tests {
             (7, 70, 300, 2, 4),
             (8, 100, 512, 2, 4),
             (9, 145, 729, 1, 2),
+            (4, 15, 64, 2, 4),
             (4, 15, 64, 4, 9),
+            (7, 20, 343, 2, 6),
             (5, 20, 125, 3, 6),
         ];
         for (q, m, length, multiplicity, degree) in cases {

@@ -17,13 +17,6 @@ pub(super) struct Layer<'a, W> {
     pub(super) multipliers: MatRef<'a, W>,
 }
 
-impl<W> Layer<'_, W> {
-    /// Whether there is a seed, and it has been a pivot by now.
-    pub(super) fn has_used(&self, seed: Option<usize>) -> bool {
-        seed.is_some_and(|seed| seed < self.first_idle)
-    }
-}
-
 /// What the list keeps of a layer beside its indices and its multipliers.
 #[derive(Clone, Debug)]
 struct Head<W> {
@@ -36,7 +29,7 @@ struct Head<W> {
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Layers<W: Word> {
-    /// The rows that take part so far.
+    /// No row from this one on takes part so far.
     pub(super) rows: usize,
     heads: Vec<Head<W>>,
     /// For each layer, the pivots and then the other rows, each from the lightest.
@@ -45,8 +38,9 @@ pub(super) struct Layers<W: Word> {
 }
 
 impl<W: Word> Layers<W> {
-    pub(super) fn reset(&mut self, field: &Field<W>, rows: usize, conditions: usize) {
-        self.rows = rows;
+    /// Starts with the `first` of the rows.
+    pub(super) fn reset(&mut self, field: &Field<W>, (first, rows): (usize, usize), conditions: usize) {
+        self.rows = first;
         self.heads.clear();
         self.indices.clear();
         self.multipliers.reset(conditions, whole_vectors(field, 0..rows).end);
@@ -90,7 +84,7 @@ impl<W: Word> Layers<W> {
         {
             first_idle = pivot + 1;
         }
-        let (multipliers, indices) = (top..top + pivots.len(), start..start + self.rows);
+        let (multipliers, indices) = (top..top + pivots.len(), start..start + order.len());
         self.heads.push(Head { point, first_idle, multipliers, indices });
         // The pivots come in the given order, and are nearly always its first rows.
         let leading = self.indices[start..].iter().zip(order).take_while(|(pivot, row)| pivot == row).count();
@@ -113,7 +107,7 @@ impl<W: Word> Layers<W> {
         self.multipliers.view_mut().block(multipliers.clone(), 0..self.rows).copy_from(layer.multipliers);
         self.indices.extend(layer.pivots.iter().chain(layer.others));
         let (point, first_idle) = (layer.point, layer.first_idle.max(idle_before));
-        self.heads.push(Head { point, first_idle, multipliers, indices: start..start + self.rows });
+        self.heads.push(Head { point, first_idle, multipliers, indices: start..self.indices.len() });
     }
 
     /// Takes back the last layer.

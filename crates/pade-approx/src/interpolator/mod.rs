@@ -185,39 +185,40 @@ impl<W: Word> Interpolator<W> {
 
     /// As [`solve`](Self::solve), for a module that is closed under more multipliers than X.
     ///
-    /// A row that has not been a pivot gives nothing to the others, yet is cleared in every layer. So only the rows up to
-    /// the first of the rising `seeds` take part, until that is about to be a pivot. `grow(seed, conditions)` then gets
-    /// what is left of the conditions still to come. It must fill in the rows up to the next seed, or all, from multiples
-    /// of the seed that lead as those rows would.
+    /// A row that has not been a pivot gives nothing to the others, yet is cleared in every layer. So each of the last
+    /// rows waits until its *seed* is about to be a pivot. `waiting` lists them as (seed, row), from the lightest seed.
+    /// `grow(row, conditions)` then gets what is left of the conditions still to come. It must fill in the row from a
+    /// multiple of the seed that leads as the row would.
     ///
     /// The layers do not record these multiples. So of [`factored`](Self::factored) only the weights hold, and the
     /// entries of the dual columns before the first seed.
     ///
     /// # Errors
     /// As [`solve`](Self::solve).
+    #[doc(hidden)]
     #[inline(never)]
     pub fn solve_from_seeds(
         &self,
         work: &mut Workspace<W>,
         weights: &Weights,
-        seeds: &[usize],
+        waiting: &[(usize, usize)],
         grow: &mut dyn FnMut(usize, MatMut<'_, W>),
     ) -> Result<(), Error> {
-        let mut progress = self.start(work, weights)?;
-        for &seed in seeds {
-            progress.admit(Some(seed));
-            progress.meet()?;
-            grow(
-                seed,
-                progress
-                    .work
-                    .conditions
-                    .view_mut()
-                    .block(0..self.rows, self.layout.columns_from(progress.next)),
-            );
+        let mut progress = self.start(work, weights, self.rows - waiting.len())?;
+        for &(seed, row) in waiting {
+            if progress.seed.replace(seed) != Some(seed) {
+                progress.meet()?;
+            }
+            grow(row, progress.admit(row));
         }
-        progress.admit(None);
+        progress.seed = None;
         progress.meet()
+    }
+
+    /// Whether the points are split. Each seed then costs an update of all the conditions still to come.
+    #[doc(hidden)]
+    pub fn splits(&self) -> bool {
+        self.split(0..self.layout.points().len()).is_some()
     }
 
     /// As [`solve`](Self::solve), with the layers multiplied out.
@@ -226,17 +227,21 @@ impl<W: Word> Interpolator<W> {
     /// As [`solve`](Self::solve).
     #[inline(never)]
     pub fn basis(&self, work: &mut Workspace<W>, weights: &Weights) -> Result<PolyMatrix<W>, Error> {
-        let mut progress = self.start(work, weights)?;
-        progress.admit(None);
-        Ok(progress.basis(self.layout.points().len())?.into_square())
+        Ok(self.start(work, weights, self.rows)?.basis(self.layout.points().len())?.into_square())
     }
 
-    fn start<'a>(&'a self, work: &'a mut Workspace<W>, weights: &Weights) -> Result<Progress<'a, W>, Error> {
+    /// Only the `first` rows take part.
+    fn start<'a>(
+        &'a self,
+        work: &'a mut Workspace<W>,
+        weights: &Weights,
+        first: usize,
+    ) -> Result<Progress<'a, W>, Error> {
         Error::check_count("weights", self.rows, weights.offsets().len())?;
         Error::check_count("rows of conditions", self.rows, work.conditions.rows())?;
         Error::check_count("columns of conditions", self.layout.padded_columns(), work.conditions.cols())?;
-        work.order.reset(weights);
-        work.layers.reset(&self.field, self.rows, self.layout.columns_from(0).len());
+        work.order.reset(weights, first);
+        work.layers.reset(&self.field, (first, self.rows), self.layout.columns_from(0).len());
         Ok(Progress { solver: self, work, next: 0, seed: None })
     }
 

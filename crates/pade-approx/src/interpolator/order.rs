@@ -11,17 +11,30 @@ pub(super) struct RowOrder {
 }
 
 impl RowOrder {
-    /// Starts with no row on offer.
-    pub(super) fn reset(&mut self, weights: &Weights) {
+    /// Starts with so many of the first rows on offer.
+    pub(super) fn reset(&mut self, weights: &Weights, rows: usize) {
         self.scale = weights.scale().into();
         weights.offsets().clone_into(&mut self.weights);
         self.sorted.clear();
+        self.sorted.extend(0..rows);
+        self.sorted.sort_unstable_by_key(|&row| (self.weights[row], row));
     }
 
-    /// Offers all rows below this one.
-    pub(super) fn admit(&mut self, rows: usize) {
-        self.sorted.extend(self.sorted.len()..rows);
-        self.sorted.sort_unstable_by_key(|&row| (self.weights[row], row));
+    /// Offers one more row.
+    pub(super) fn admit(&mut self, row: usize) {
+        let before = self.sorted.iter().rposition(|&other| self.is_lighter(other, row));
+        self.sorted.insert(before.map_or(0, |before| before + 1), row);
+    }
+
+    /// Whether there is a seed, and the last of these rows is no lighter.
+    #[inline]
+    pub(super) fn reaches(&self, rows: &[usize], seed: Option<usize>) -> bool {
+        seed.zip(rows.last()).is_some_and(|(seed, &last)| !self.is_lighter(last, seed))
+    }
+
+    #[inline]
+    fn is_lighter(&self, row: usize, other: usize) -> bool {
+        (self.weights[row], row) < (self.weights[other], other)
     }
 
     pub(super) fn weights(&self) -> &[i64] {

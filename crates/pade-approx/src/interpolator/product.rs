@@ -83,8 +83,9 @@ impl<W: Word> Product<'_, W> {
         out.reset(rows, 1);
         out[(index, 0)] = W::ONE;
         let mut pieces = vec![(0..0, Matrix::default()); self.threads.get()];
-        for first in (0..count).step_by(tuning::ROUND_LAYERS).rev() {
-            let round = first..count.min(first + tuning::ROUND_LAYERS);
+        let mut round = count..count;
+        while round.start > 0 {
+            round = round.start.saturating_sub(tuning::round_layers(out.cols(), self.threads))..round.start;
             let threads = self.threads.min(Threads::new(out.cols() / (2 * tuning::ROUND_LAYERS)));
             let cut =
                 shares(0..out.cols(), threads).zip(&mut pieces).map(|(own, piece)| piece.0 = own).count();

@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use gf2m::rows::whole_vectors;
-use gf2m::{Matrix, Word};
+use gf2m::{MatMut, Matrix, Word};
 use polyx::Threads;
 
 use super::partial::Partial;
@@ -20,16 +20,17 @@ pub(super) struct Progress<'a, W: Word> {
     pub(super) work: &'a mut Workspace<W>,
     /// The first point that has not been met in full.
     pub(super) next: usize,
-    /// The last row that takes part, if the work stops when that would be a pivot.
+    /// The work stops before this row, or a heavier one, is a pivot.
     pub(super) seed: Option<usize>,
 }
 
 impl<W: Word> Progress<'_, W> {
-    /// Lets the rows up to this seed take part, or all.
-    pub(super) fn admit(&mut self, seed: Option<usize>) {
-        let rows = seed.map_or(self.solver.rows, |seed| seed + 1);
-        self.work.order.admit(rows);
-        (self.work.layers.rows, self.seed) = (rows, seed);
+    /// Lets one more row take part, and lends the conditions still to come.
+    pub(super) fn admit(&mut self, row: usize) -> MatMut<'_, W> {
+        let Workspace { conditions, order, layers, .. } = self.work;
+        order.admit(row);
+        layers.rows = layers.rows.max(row + 1);
+        conditions.view_mut().block(0..self.solver.rows, self.solver.layout.columns_from(self.next))
     }
 
     /// Appends layers until the seed stops it, and applies them to all the conditions that are left.
@@ -96,9 +97,14 @@ impl<W: Word> Progress<'_, W> {
         while self.next < end {
             let point = layout.points()[self.next];
             for level in layout.levels(self.next).skip(layers.len() - layout.levels_before(self.next)) {
+                // The lightest rows are nearly always the pivots, so most stops cost no echelon form.
+                let likely = order.sorted().get(..level.len() + tuning::SEED_MARGIN);
+                if order.reaches(likely.unwrap_or(order.sorted()), self.seed) {
+                    return;
+                }
                 let block = conditions.view().block(0..rows, level.clone());
                 let layer = layers.push(field, point, block, order.sorted());
-                if layer.has_used(self.seed) {
+                if order.reaches(layer.pivots, self.seed) {
                     return layers.pop();
                 }
 

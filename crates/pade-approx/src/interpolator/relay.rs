@@ -88,14 +88,14 @@ impl<W: Word> Runner<W> {
                 let (mut list, level) =
                     (Layers::default(), layout.levels(own).nth(leg.level).unwrap_or_default());
                 start = layout.open_after(own, &level);
-                list.reset(field, rows, level.len());
+                list.reset(field, (rows, rows), level.len());
                 let layer = list.push(
                     field,
                     layout.points()[own],
                     conditions.view().block(0..rows, level),
                     order.sorted(),
                 );
-                let stops = layer.has_used(progress.seed);
+                let stops = order.reaches(layer.pivots, progress.seed);
                 leg.layer.get_or_init(|| (!stops).then_some(list));
             }
             while leg.layer.get().is_none() && catch_up(&mut backlog) {}

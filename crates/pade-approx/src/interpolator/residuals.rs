@@ -44,7 +44,8 @@ impl<W: Word> Residuals<W> {
         let work = (rows * active).saturating_mul(layout.columns(points.clone()).len());
         let threads = tuning::threads_for::<W>(threads, work);
         let mut transposed = PolyMatrix::zeros(basis.active.field(), active, rows, basis.active.len());
-        threads.for_each_chunk(transposed.as_mut_slice(), rows * active, |first, blocks| {
+        let movers = tuning::threads_for::<W>(threads, transposed.as_slice().len());
+        movers.for_each_chunk(transposed.as_mut_slice(), rows * active, |first, blocks| {
             for (degree, block) in (first..).zip(blocks.chunks_exact_mut(rows * active)) {
                 MatMut::new(block, active, rows).transpose_from(basis.active.coefficient(degree));
             }

@@ -161,26 +161,30 @@ fn each_point_has_its_own_widths_and_may_repeat() {
 
 /// The rows are 1, y, y², … and z times those, for values y and z of each column. The larger rank is shared by threads.
 #[test]
-fn rows_grown_from_a_seed_give_the_same_weights_wherever_it_stops() {
-    let algorithms = [Algorithm::Iterative, Algorithm::DivideAndConquer];
+fn rows_grown_from_seeds_give_the_same_weights_wherever_they_stop() {
+    let ways = [
+        (Algorithm::Iterative, true),
+        (Algorithm::DivideAndConquer, true),
+        (Algorithm::DivideAndConquer, false),
+    ];
     let cases = (0..40).step_by(3).map(|offset| (4, offset)).chain([(36, 3), (36, 17)]);
-    for ((rank, offset), algorithm) in cases.flat_map(|case| algorithms.map(|algorithm| (case, algorithm))) {
+    for ((rank, offset), (algorithm, one_by_one)) in cases.flat_map(|case| ways.map(|way| (case, way))) {
         let weights = Weights::new(1, [vec![0; rank], vec![offset; rank]].concat()).unwrap();
         let mut problem = Problem { weights, ..Problem::<u32>::random(65537, 2 * rank, 30, &[rank], 1) };
         let (field, y) = (problem.field.clone(), Vec::from_iter(1..=rank as u32).repeat(30));
         let mut points_left = 0;
-        let mut grow = |seed: usize, mut conditions: MatMut<'_, u32>| {
+        let mut grow = |row: usize, mut conditions: MatMut<'_, u32>| {
             points_left = conditions.cols() / rank;
-            for row in seed + 1..seed + rank {
-                let lower = conditions.as_ref().row(row - 1).to_vec();
-                field.mul_into(conditions.row_mut(row), &lower, &y[..lower.len()]);
-            }
+            let lower = conditions.as_ref().row(row - 1).to_vec();
+            field.mul_into(conditions.row_mut(row), &lower, &y[..lower.len()]);
         };
         problem.conditions.row_mut(0).fill(1);
-        [0, rank].into_iter().for_each(|seed| grow(seed, problem.conditions.view_mut()));
+        (1..2 * rank).filter(|&row| row != rank).for_each(|row| grow(row, problem.conditions.view_mut()));
         let (solver, mut work) = problem.prepare(algorithm);
         let expected = solver.solve(&mut work.clone(), &problem.weights).unwrap().weights().to_vec();
-        solver.solve_from_seeds(&mut work, &problem.weights, &[rank], &mut grow).unwrap();
+        let last_seed = if one_by_one { 2 * rank } else { rank + crate::tuning::SEED_MARGIN };
+        let waiting = Vec::from_iter((rank + 1..2 * rank).map(|row| (last_seed.min(row - 1), row)));
+        solver.solve_from_seeds(&mut work, &problem.weights, &waiting, &mut grow).unwrap();
         assert_eq!(
             (solver.factored(&work).weights(), points_left as i64),
             (&expected[..], (29 - offset).max(0))
