@@ -65,19 +65,19 @@ fn algebra() -> Result<Vec<Row>> {
     let matmul = || library(|| workloads::matrix_product::<u8>(256, 512));
     let bytes = |order| library(move || workloads::polynomial_product::<u8>(order, 4096));
     let prime = library(|| workloads::polynomial_product::<u32>(998_244_353, 4096));
+    let backend = Backend::active()?;
     let mut rows = vec![
         row(
             "y += c·x, GF(256), 4 KiB",
             1.0,
             library(|| workloads::axpy::<u8>(256, 4096)),
-            harness(ISAL, 4096),
+            harness(ISAL, format!("{backend} 4096")),
         ),
         row("matrix product, GF(256), 512", 4.0, matmul(), harness(M4RIE, 512)),
         row("polynomial product, GF(256), 4096", 20.0, bytes(256), harness(NTL, "256 4096")),
         row("polynomial product, GF(49), 4096", 5.0, bytes(49), harness(FLINT, "7 2 4096")),
         row("polynomial product, GF(998244353), 4096", 5.0, prime, harness(NTL, "998244353 4096")),
     ];
-    let backend = Backend::active()?;
     if backend != Backend::Scalar {
         let peak = harness(PEAK, format!("{backend} {}", 512 * 512 * 512));
         rows.insert(2, row("matrix product, GF(256), 512", 0.6, matmul(), peak));
