@@ -9,7 +9,7 @@ pub const MAX_MATRIX_ENTRIES: usize = 1 << 28;
 /// A linear map with at most this many entries is kept as a matrix; a larger one is polynomial arithmetic.
 pub(crate) const MAX_TABLE_ENTRIES: usize = 1 << 22;
 
-/// On most of a binary field, a transform costs as much as a table with this many entries for each point.
+/// On most of a field, a transform costs as much as a table with this many entries for each point.
 pub(crate) const TRANSFORM_ROWS: usize = 256;
 
 /// Whether a map of this shape is kept as a matrix. Rows are padded, so narrow ones count as wider.

@@ -2,6 +2,7 @@
 
 mod additive_fft;
 mod buffer;
+mod chirp;
 mod cosets;
 mod error;
 mod euclid;

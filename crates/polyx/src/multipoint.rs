@@ -72,10 +72,10 @@ impl<W: Word> Multipoint<W> {
         &self.transforms[usize::from(rows >= SIDE_BY_SIDE.0)]
     }
 
-    /// The transform of the whole field, if it has one and the points are a large part of it.
+    /// The transform of the whole field, if the points are a large part of it.
     fn fourier(&self, rows: usize) -> Option<Fourier> {
         let is_large_part = || self.field.order() as usize / WHOLE_FIELD_RATIO <= self.points.len();
-        let best = || is_large_part().then(|| Fourier::best(&self.field, rows.min(SIDE_BY_SIDE.1))).flatten();
+        let best = || is_large_part().then(|| Fourier::best(&self.field, rows.min(SIDE_BY_SIDE.1)));
         *self.transformed(rows).fourier.get_or_init(best)
     }
 

@@ -10,25 +10,30 @@ use gf2m::{Field, MatMut, MatRef, Word};
 
 use crate::additive_fft::AdditiveFft;
 use crate::buffer::Buffer;
+use crate::chirp::Chirp;
 use crate::cosets::{Partition, Units, geometric};
-use crate::local;
 use crate::tuning::{Costs, SIDE_BY_SIDE, SIDE_BY_SIDE_WORDS};
+use crate::{local, product};
 
 /// A choice of transform, made before any table is built.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Fourier {
     Additive,
-    Multiplicative(Partition),
+    /// On the cosets of a subgroup, or else as a [`Chirp`].
+    Multiplicative(Option<Partition>),
 }
 
 impl Fourier {
     /// The fastest for this many polynomials at a time.
-    pub(crate) fn best<W: Word>(field: &Field<W>, rows: usize) -> Option<Self> {
+    pub(crate) fn best<W: Word>(field: &Field<W>, rows: usize) -> Self {
         *local::table(field, [rows, 0], || {
             let nanos = |fourier: &Self| fourier.plan(field, rows, field.order() as usize).1;
             let additive = (field.characteristic() == 2).then_some(Self::Additive);
-            let all = additive.into_iter().chain(Partition::all(field).map(Self::Multiplicative));
-            all.min_by(|a, b| nanos(a).total_cmp(&nanos(b)))
+            let all = additive.into_iter().chain(Partition::all(field).map(Some).map(Self::Multiplicative));
+            all.fold(
+                Self::Multiplicative(None),
+                |best, next| if nanos(&next) < nanos(&best) { next } else { best },
+            )
         })
     }
 
@@ -36,7 +41,13 @@ impl Fourier {
     pub(crate) fn plan<W: Word>(self, field: &Field<W>, rows: usize, len: usize) -> (usize, f32) {
         let (costs, order) = (Costs::of(field), field.order() as usize);
         let singly = |nanos: f32| (1, rows as f32 * (nanos + order as f32 * Costs::MOVE));
-        let Self::Multiplicative(partition) = self else { return singly(costs.additive_fft(order)) };
+        let partition = match self {
+            Self::Additive => return singly(costs.additive_fft(order)),
+            Self::Multiplicative(None) => {
+                return singly(product::nanos(field, order) + 2.0 * costs.pointwise(order));
+            }
+            Self::Multiplicative(Some(partition)) => partition,
+        };
         let batches = rows.div_ceil((SIDE_BY_SIDE_WORDS / order).clamp(1, SIDE_BY_SIDE.1)).max(1);
         let width = rows.div_ceil(batches);
         if width < SIDE_BY_SIDE.0 {
@@ -72,7 +83,8 @@ impl WholeField {
             let sums = exponents.map(|k| units - k).collect();
             return Self { fourier, weights: positions.clone(), positions, sums };
         };
-        let position = |e: u32| if e == units { units } else { partition.position(e as usize) as u32 };
+        let position =
+            |e: u32| partition.filter(|_| e < units).map_or(e, |cosets| cosets.position(e as usize) as u32);
         let logarithms = locate(geometric(field, 1, units as usize));
         let positions = logarithms.iter().copied().map(position).collect();
         Self { fourier, positions, weights: logarithms, sums: exponents.map(position).collect() }
@@ -102,7 +114,7 @@ impl WholeField {
                     let (units, zero) = all.split_at_mut((order - 1) * width);
                     zero.swap_with_slice(&mut units[..width]);
                     field.add_assign(&mut units[..width], zero);
-                    Units::get(field, partition, width).forward(units, len);
+                    at_units(field, partition, width, units, len);
                 }
             }
             gather(values.reborrow().block(rows, 0..n), all, width, &self.positions);
@@ -133,13 +145,26 @@ impl WholeField {
                 }
                 Fourier::Multiplicative(partition) => {
                     let (units, zero) = all.split_at_mut((order - 1) * width);
-                    Units::get(field, partition, width).forward(units, order - 1);
+                    at_units(field, partition, width, units, order - 1);
                     zero.swap_with_slice(&mut units[..width]);
                     field.add_assign(&mut units[..width], zero);
                 }
             }
             gather(sums.reborrow().block(rows, 0..n), &all, width, &self.sums);
         }
+    }
+}
+
+fn at_units<W: Word>(
+    field: &Field<W>,
+    partition: Option<Partition>,
+    width: usize,
+    data: &mut [W],
+    len: usize,
+) {
+    match partition {
+        Some(partition) => Units::get(field, partition, width).forward(data, len),
+        None => Chirp::get(field).forward(field, data, len),
     }
 }
 
@@ -233,7 +258,8 @@ mod tests {
             if order == 64 {
                 check(field, &points, Fourier::Additive, 1);
             }
-            for fourier in Partition::all(field).map(Fourier::Multiplicative) {
+            check(field, &points, Fourier::Multiplicative(None), 1);
+            for fourier in Partition::all(field).map(Some).map(Fourier::Multiplicative) {
                 [1, 4, ROWS].into_iter().for_each(|width| check(field, &points, fourier, width));
             }
         }

@@ -164,9 +164,7 @@ impl<W: Word> Core<W> {
 
     /// The most powers of each point for which a table can beat the point set's own evaluation.
     pub fn tabulated_powers(&self) -> usize {
-        let has_transform =
-            self.field.characteristic() == 2 && 2 * self.length() > self.field.order() as usize;
-        if has_transform { TRANSFORM_ROWS } else { usize::MAX }
+        if 2 * self.length() > self.field.order() as usize { TRANSFORM_ROWS } else { usize::MAX }
     }
 
     /// The column multipliers vᵢ.
