@@ -28,16 +28,20 @@ pub(crate) const FALSE_FIT: f64 = 1e-5;
 /// The most characters of a user's text that a message repeats.
 pub(crate) const EXCERPT_CHARS: usize = 48;
 
-/// Unique decoding of a Hermitian code runs through all its syndromes if their number, times the distance that the
-/// erasures leave, is at most the square of this times q. Each erasure makes the pass dearer and adds 2, up to the
-/// second value.
-pub(crate) const ALL_SYNDROME_BLOCKS: (usize, usize) = (44, 80);
+/// A Hermitian pass with s = ℓ = 1 takes as long as a run through this many times q syndromes, on as long a distance.
+/// Erasures spoil its re-encoding: a few do on a small code, and about two in each fibre on a large one.
+pub(crate) fn pass_blocks(q: usize, erasures: usize) -> usize {
+    (44 + 2 * erasures).min(80).max((3 * erasures / q).min(6 * q))
+}
 
-/// Otherwise it looks at one syndrome in this many, before it leaves the word to a pass.
+/// In such a run, this many erasures cost as much as one unit of the distance that they leave.
+pub(crate) const ERASURES_FOR_A_SYNDROME: usize = 8;
+
+/// Where the pass is faster, unique decoding looks at one syndrome in this many before it.
 pub(crate) const FIRST_SYNDROME_SHARE: usize = 4;
 
-/// It never looks at more than these times q in the two cases.
-pub(crate) const MOST_SYNDROME_BLOCKS: (usize, usize) = (384, 128);
+/// It never looks at more than these times q: in a whole run, and before a pass.
+pub(crate) const MOST_SYNDROME_BLOCKS: (usize, usize) = (1024, 128);
 
 /// A locator is tried once it has passed checks that noise passes one time in this many.
 pub(crate) const CONFIRMATION_ODDS: u32 = 1 << 10;
@@ -105,9 +109,8 @@ pub(crate) const ORDERED_FIBRES: usize = 96;
 /// From this many parity symbols on, a Reed–Solomon code is decoded by polynomial arithmetic.
 pub(crate) const LONG_REDUNDANCY: usize = 1536;
 
-/// Its error locator is first sought in this many syndromes, and then in so many times more.
-pub(crate) const FIRST_RECURRENCE_TERMS: usize = 64;
-pub(crate) const RECURRENCE_GROWTH: usize = 6;
+/// Its error locator is first sought in at least this many syndromes.
+pub(crate) const FIRST_RECURRENCE_TERMS: usize = 32;
 
 /// An erasure locator comes from a transform of the whole field if that has at most this many elements for each erasure.
 pub(crate) const ELEMENTS_FOR_AN_ERASURE: usize = 16;

@@ -192,13 +192,7 @@ impl<W: Word> Family<W> for Hermitian<W> {
         erasures: &[usize],
         work: &mut Work<W>,
     ) -> Option<Finding> {
-        self.decode_uniquely(
-            out,
-            word,
-            erasures,
-            Start::Syndromes(self.syndromes_to_try(erasures.len())),
-            work,
-        )
+        self.decode_uniquely(out, word, erasures, self.first_start(erasures.len()), work)
     }
 
     fn settle(&self, out: EstimateMut<'_, W>, word: &[W], erasures: &[usize], work: &mut Work<W>) -> Finding {

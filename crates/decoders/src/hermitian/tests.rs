@@ -67,6 +67,19 @@ fn all_points(q: u32) -> Vec<(u32, u32)> {
 }
 
 #[test]
+fn erasures_that_leave_a_pass_no_room_are_not_given_to_one() {
+    for (q, is_too_long_for_steps) in [(32, false), (49, true)] {
+        let code = HermitianCode::new(q, q.pow(3) as usize / 2).unwrap();
+        let AnyCore::U16(core) = code.core() else { unreachable!("the field has more than 256 elements") };
+        let family = Hermitian::new(core, false, Options::new());
+        let all = Start::Syndromes(family.closure().steps);
+        let whole = if is_too_long_for_steps { Start::Interpolation } else { all };
+        assert_eq!(family.first_start(code.minimum_distance() - 1), whole);
+        assert_eq!(family.first_start(0), Start::Syndromes(128 * q as usize));
+    }
+}
+
+#[test]
 fn every_pattern_within_half_the_distance_is_corrected_for_q_2() {
     let (all, mut rng) = (all_points(2), StdRng::seed_from_u64(1));
     let scattered = [7, 0, 5, 2, 3, 6].map(|index| all[index]);

@@ -15,7 +15,9 @@ use super::{Hermitian, Work};
 use crate::attempt::{Finding, Outcome};
 use crate::estimate::{EstimateMut, Received};
 use crate::family::Family;
-use crate::limits::{ALL_SYNDROME_BLOCKS, CONFIRMATION_ODDS, FIRST_SYNDROME_SHARE, MOST_SYNDROME_BLOCKS};
+use crate::limits::{
+    CONFIRMATION_ODDS, ERASURES_FOR_A_SYNDROME, FIRST_SYNDROME_SHARE, MOST_SYNDROME_BLOCKS, pass_blocks,
+};
 
 /// How the voters are found.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -110,7 +112,7 @@ impl<W: Word> Hermitian<W> {
         }
     }
 
-    fn closure(&self) -> &Closure<W> {
+    pub(super) fn closure(&self) -> &Closure<W> {
         self.closure.get_or_init(|| self.close())
     }
 
@@ -166,15 +168,20 @@ impl<W: Word> Hermitian<W> {
         false
     }
 
-    /// All of them where that is faster than a pass, and otherwise enough for light damage.
-    pub(super) fn syndromes_to_try(&self, erasures: usize) -> usize {
-        let (q, all) = (self.core.curve().q(), self.closure().steps);
-        let work = (self.core.minimum_distance() - erasures).saturating_mul(all);
-        let blocks = (ALL_SYNDROME_BLOCKS.0 + 2 * erasures).min(ALL_SYNDROME_BLOCKS.1);
-        if work <= (blocks * q).pow(2) && all <= MOST_SYNDROME_BLOCKS.0 * q {
-            return all;
+    /// All the syndromes where a pass would be slower or have no room, and otherwise enough for light damage.
+    pub(super) fn first_start(&self, erasures: usize) -> Start {
+        let (curve, all) = (self.core.curve(), self.closure().steps);
+        let (q, left) = (curve.q(), self.core.minimum_distance() - erasures);
+        // A pass needs errors + erasures + g below the distance.
+        let has_room = left > 2 * curve.genus();
+        let work = (left + erasures / ERASURES_FOR_A_SYNDROME).saturating_mul(all);
+        if has_room && work > (pass_blocks(q, erasures) * q).pow(2) {
+            Start::Syndromes((all / FIRST_SYNDROME_SHARE).min(MOST_SYNDROME_BLOCKS.1 * q))
+        } else if all <= MOST_SYNDROME_BLOCKS.0 * q {
+            Start::Syndromes(all)
+        } else {
+            Start::Interpolation
         }
-        (all / FIRST_SYNDROME_SHARE).min(MOST_SYNDROME_BLOCKS.1 * q)
     }
 
     fn start(&self, start: Start, closure: &Closure<W>, work: &mut UniqueWork<W>) -> Option<()> {

@@ -6,12 +6,13 @@
 
 use gf2m::{Field, Word};
 use grs_code::Core;
-use polyx::Poly;
+use pade_approx::{Options, Weights, approximant_basis};
 use polyx::slices::middle_product;
+use polyx::{Poly, PolyMatrix};
 
 use super::erasure_locator::erasure_locator;
 use crate::attempt::{Finding, Outcome};
-use crate::limits::{FIRST_RECURRENCE_TERMS, RECURRENCE_GROWTH};
+use crate::limits::FIRST_RECURRENCE_TERMS;
 
 /// As [`SyndromeDecoder::correct`](super::SyndromeDecoder::correct), given the word's syndromes.
 pub(super) fn correct<W: Word>(
@@ -56,27 +57,69 @@ pub(super) fn correct<W: Word>(
     Finding::new(Outcome::Found, degree)
 }
 
-/// The shortest recurrence of a sequence, if it is at most half as long.
+/// A multiple of the shortest recurrence of a sequence S, if that is at most half as long.
+///
+/// Reversed, it is the Λ of the lightest (Λ, Ω) with Λ·S + Ω ≡ 0, where Ω weighs one more. A basis of those is extended to
+/// twice as many terms at a time, until its lighter row suits them all. So no beginning is solved in vain.
 fn short_recurrence<W: Word>(field: &Field<W>, sequence: &[W]) -> Option<Poly<W>> {
-    let beginnings =
-        std::iter::successors(Some(FIRST_RECURRENCE_TERMS), |terms| Some(terms * RECURRENCE_GROWTH));
-    let beginnings = beginnings.take_while(|terms| terms * RECURRENCE_GROWTH <= sequence.len());
-    beginnings.chain([sequence.len()]).find_map(|terms| {
-        let recurrence = pade_approx::shortest_recurrence(field, &sequence[..terms])
-            .expect("a code's length fits in memory");
-        let degree = recurrence.degree()?;
-        if terms == sequence.len() {
-            return (2 * degree <= terms).then_some(recurrence);
-        }
-        // Noise has a recurrence of about half its length, which is not worth a check on the rest.
-        let holds = || {
-            let (reversed, mut rest) = (
-                Vec::from_iter(recurrence.coefficients().iter().rev().copied()),
-                vec![W::ZERO; sequence.len() - terms],
-            );
-            middle_product(field, &mut rest, terms, &reversed, sequence);
+    const FITS: &str = "a code's length fits in memory";
+    let (len, mut series) = (sequence.len(), PolyMatrix::zeros(field, 2, 1, sequence.len().max(1)));
+    series.as_mut_slice()[1] = W::ONE;
+    series.as_mut_slice().iter_mut().step_by(2).zip(sequence).for_each(|(to, &term)| *to = term);
+
+    let (mut basis, mut weights, mut done) = (PolyMatrix::identity(field, 2), vec![0, 1], 0);
+    let lighter = |weights: &[i64]| usize::from(weights[1] < weights[0]);
+    for end in (0..=(len / FIRST_RECURRENCE_TERMS).max(1).ilog2()).rev().map(|halvings| len >> halvings) {
+        let next = basis.middle_product(&series, done..end).expect(FITS);
+        // Ω does not reach the later terms.
+        let suits_the_rest = || {
+            let (lambda, mut rest) = (basis.entry(lighter(&weights), 0), vec![W::ZERO; len - end]);
+            middle_product(field, &mut rest, end, lambda.coefficients(), sequence);
             rest.iter().all(|&term| term == W::ZERO)
         };
-        (2 * degree + 4 <= terms && holds()).then_some(recurrence)
-    })
+        if next.entry(lighter(&weights), 0).is_zero() && suits_the_rest() {
+            break;
+        }
+        let shift = Weights::shift(&weights).expect(FITS);
+        let later = approximant_basis(&next, &[end - done], &shift, Options::default()).expect(FITS);
+        (basis, weights, done) = (later.matrix().mul(&basis).expect(FITS), later.row_weights(), end);
+        basis.trim();
+    }
+    let (row, degree) = (lighter(&weights), weights[lighter(&weights)] as usize);
+    let mut recurrence = basis.entry(row, 0).into_coefficients();
+    recurrence.resize(degree + 1, W::ZERO);
+    recurrence.reverse();
+    (2 * degree <= len && recurrence[degree] != W::ZERO).then(|| Poly::from_elements(field, recurrence))
+}
+
+#[cfg(test)]
+mod tests {
+    use rand::rngs::StdRng;
+    use rand::{RngExt, SeedableRng};
+
+    use super::*;
+
+    #[test]
+    fn a_recurrence_is_the_shortest_however_late_a_sequence_leaves_it() {
+        let (field, mut rng, mut short) = (Field::<u8>::new(7).unwrap(), StdRng::seed_from_u64(1), 0);
+        for len in (0..9).chain(60..300) {
+            let period =
+                Vec::from_iter((0..rng.random_range(1..=len / 2 + 2)).map(|_| field.random(&mut rng)));
+            let mut sequence = Vec::from_iter(period.into_iter().cycle().take(len));
+            match len % 3 {
+                1 => sequence[rng.random_range(0..len)] = field.random(&mut rng),
+                2 => sequence[..rng.random_range(0..=len)].fill(0),
+                _ => {}
+            }
+            let shortest = pade_approx::shortest_recurrence(&field, &sequence).unwrap();
+            let expected = Some(shortest).filter(|shortest| 2 * shortest.degree().unwrap() <= len);
+            assert_eq!(
+                short_recurrence(&field, &sequence).map(|found| found.monic()),
+                expected,
+                "{sequence:?}"
+            );
+            short += usize::from(expected.is_some());
+        }
+        assert!((100..220).contains(&short), "{short}");
+    }
 }
