@@ -197,7 +197,7 @@ impl<W: Word> Field<W> {
     }
 
     /// a + b.
-    #[inline]
+    #[inline(always)]
     pub fn add(&self, a: W, b: W) -> W {
         W::truncate(self.arithmetic.add(self.checked(a), self.checked(b)))
     }

@@ -14,7 +14,7 @@ pub(crate) const SWEEP_POINTS: usize = 10_000;
 pub(crate) const KEPT_FAILURES: u32 = 1_000_000;
 
 /// A batch's words have at most this many symbols together, unless it is one word. It then stays in the cache.
-pub(crate) const BATCH_SYMBOLS: usize = 1 << 18;
+pub(crate) const BATCH_SYMBOLS: usize = 1 << 16;
 /// Batches shrink to take about this long, so that slow words are spread over the threads and printed promptly.
 pub(crate) const BATCH_TIME: Duration = Duration::from_millis(4);
 /// From this length (q = 32) on, one decode can keep several threads busy.

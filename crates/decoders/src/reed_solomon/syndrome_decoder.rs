@@ -214,7 +214,15 @@ impl<W: Word> SyndromeDecoder<W> {
             rows.transpose_from(MatRef::new(by_root.as_flattened(), positions.len(), CHUNK));
             tables = &tables[self.core.length()..];
         }
-        field.matmul(values.reborrow(), polynomials, powers.as_ref().block(height - terms..height, 0..width));
+        // Single rows need no panel of operands.
+        for row in (0..count).map(|row| row..row + 1) {
+            let powers = powers.as_ref().block(height - terms..height, 0..width);
+            field.matmul(
+                values.reborrow().block(row.clone(), 0..width),
+                polynomials.block(row, 0..terms),
+                powers,
+            );
+        }
         values
     }
 

@@ -20,8 +20,8 @@ pub(crate) struct Arithmetic {
     /// The logarithm of 0 is 2·(order − 1), so any sum with it lands in the zeros that end `exp`.
     log: Vec<u32>,
     exp: Vec<u16>,
-    /// Taken in the second period, so that any unit's logarithm can be subtracted from it.
-    log_of_minus_one: u32,
+    /// Each step of an elimination waits for one, so it takes a single look-up.
+    negated_inverses: Vec<u16>,
     zech: Vec<u32>,
 }
 
@@ -37,7 +37,7 @@ impl Arithmetic {
             reciprocal: u64::MAX / u64::from(ring.characteristic()),
             log: Vec::new(),
             exp: Vec::new(),
-            log_of_minus_one: ring.order() - 1 + ring.order() % 2 * (ring.order() / 2),
+            negated_inverses: Vec::new(),
             zech: Vec::new(),
         };
         if field.degree > 1 {
@@ -57,6 +57,8 @@ impl Arithmetic {
             element = ring.mul(element, self.generator);
         }
         self.exp.copy_within(..units, units);
+        let of_units = (1..self.order).map(|a| self.neg(self.inv(a)) as u16);
+        self.negated_inverses = [0].into_iter().chain(of_units).collect();
         if self.characteristic != 2 {
             let successor = |&element: &u16| self.log[ring.add_constant(element.into(), 1) as usize];
             self.zech = self.exp[..2 * units].iter().map(successor).collect();
@@ -130,7 +132,7 @@ impl Arithmetic {
         if self.degree == 1 {
             return self.neg(self.inv(a));
         }
-        self.antilog(self.log_of_minus_one - self.log[a as usize])
+        self.negated_inverses[a as usize].into()
     }
 
     pub(crate) fn pow(&self, a: u32, exponent: u64) -> u32 {

@@ -27,7 +27,8 @@ pub(super) trait Arith: Send + Sync + Sized + 'static {
     const BULKY: bool = false;
     /// Whether the characteristic is 2, and an operand is several nibbles of each element.
     const SPLITS_NIBBLES: bool = false;
-    /// Whether the characteristic is 2, and a product with a factor is one look-up in one register.
+    /// Whether the characteristic is 2 and a symbol is a nibble. One look-up then gives two products: with the factor of
+    /// a + 16·b, the [nibbles](Arith::nibbles) of a sum are those for a and for b.
     const ONE_LOOK_UP: bool = false;
 
     /// Runs `work` with the instruction set enabled.
@@ -80,6 +81,12 @@ pub(super) trait Arith: Send + Sync + Sized + 'static {
     #[inline(always)]
     fn accumulate_pair(&self, sum: Self::Sum, c: [u32; 2], x: [Self::Operand; 2]) -> Self::Sum {
         self.accumulate(self.accumulate(sum, self.factor(c[0]), x[0]), self.factor(c[1]), x[1])
+    }
+
+    /// The low and the high nibble of each byte. It exists only with [`Arith::ONE_LOOK_UP`].
+    #[inline(always)]
+    fn nibbles(&self, _: Self::Sum) -> [Self::Vector; 2] {
+        unreachable!()
     }
 
     /// a·b + y.

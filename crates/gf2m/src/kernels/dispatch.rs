@@ -84,7 +84,7 @@ impl<A: Arith + RefUnwindSafe> RawKernels for Instance<A> {
 
     unsafe fn product(&self, product: &Product<'_>) {
         if const { A::ONE_LOOK_UP } && product.is_shallow::<A>() {
-            // SAFETY: it is shallow, in characteristic 2.
+            // SAFETY: it is shallow, with one look-up.
             return unsafe { product.run_shallow(&self.arith) };
         }
         if product.depth == 1 && product.accumulate {

@@ -1,6 +1,6 @@
-//! A few chosen rows added to many others, in a field where a factor is one register.
+//! A few chosen rows added to many others, in a field where a factor is one register and serves two rows.
 //!
-//! All the factors of a row then stay in registers while it is swept, and nothing has to be prepared.
+//! All the factors of such a pair then stay in registers while it is swept, and nothing has to be prepared.
 
 use std::mem::MaybeUninit;
 
@@ -21,7 +21,7 @@ impl Product<'_> {
     }
 
     /// # Safety
-    /// See [`Product`]. It must be [shallow](Self::is_shallow), in characteristic 2.
+    /// See [`Product`]. It must be [shallow](Self::is_shallow), with [`Arith::ONE_LOOK_UP`].
     pub(super) unsafe fn run_shallow<A: Arith>(&self, arith: &A) {
         // SAFETY: each arm has the product's depth.
         unsafe {
@@ -56,18 +56,26 @@ impl Product<'_> {
                             terms[k].write(arith.operand(arith.load(row.add(vector * A::BYTES), A::BYTES)));
                         }
                     }
-                    for (target, entries) in c.selected().zip(a.selected()) {
+                    let mut rows = c.selected().zip(a.selected());
+                    while let Some(first) = rows.next() {
+                        // An odd row out is paired with itself.
+                        let second = rows.next().unwrap_or(first);
                         let mut factors = [arith.factor(0); DEPTH];
                         for k in 0..DEPTH {
-                            factors[k] = arith.factor(A::element(entries.add(k * a_step)));
+                            let entry = |entries: *mut u8| A::element(entries.add(k * a_step));
+                            factors[k] = arith.factor(entry(first.1) + 16 * entry(second.1));
                         }
                         for (vector, terms) in sources.iter().enumerate() {
-                            let place = target.add(start + vector * A::BYTES);
-                            let mut sum = arith.start(arith.load(place, A::BYTES));
+                            let mut sum = arith.start(arith.splat(0));
                             for k in 0..DEPTH {
                                 sum = arith.accumulate(sum, factors[k], terms[k].assume_init());
                             }
-                            arith.store(place, A::BYTES, arith.finish(sum));
+                            let at = start + vector * A::BYTES;
+                            let (places, [low, high]) =
+                                ([first.0.add(at), second.0.add(at)], arith.nibbles(sum));
+                            let before = [arith.load(places[0], A::BYTES), arith.load(places[1], A::BYTES)];
+                            arith.store(places[0], A::BYTES, arith.add(before[0], low));
+                            arith.store(places[1], A::BYTES, arith.add(before[1], high));
                         }
                     }
                     start += STRIP * A::BYTES;

@@ -50,7 +50,12 @@ pub(super) struct ShuffleBytes<S: Simd, const NIBBLES: usize, const BITS: usize>
 
 impl<S: Simd, const NIBBLES: usize, const BITS: usize> ShuffleBytes<S, NIBBLES, BITS> {
     pub(super) fn new(simd: S, field: &Arithmetic) -> Self {
-        let products = Table::linear(field, |c| nibble_products(field, c, 0), xor_blocks);
+        let mut products = Table::linear(field, |c| nibble_products(field, c, 0), xor_blocks);
+        if NIBBLES == 1 {
+            let raised = |c: u32| products.get(c).map(|table| table.map(|product| product << 4));
+            products =
+                Vec::from_iter((0..256).map(|c| xor_blocks(*products.get(c % 16), raised(c / 16)))).into();
+        }
         let second_tops = |c| simd.nibble_table(|x| products.get(c)[NIBBLES - 1][x as usize / 4].into());
         let exp = |exponent: u32| field.pow(field.generator, exponent.into());
         Self {
@@ -145,6 +150,7 @@ impl<S: Simd, const NIBBLES: usize, const BITS: usize> Arith for ShuffleBytes<S,
         }
 
         fn finish(&self, [sum]: Self::Sum) -> S::Register { sum }
+        fn nibbles(&self, [sum]: Self::Sum) -> [S::Register; 2] { self.simd.nibbles(sum) }
     }
 }
 
