@@ -79,6 +79,9 @@ pub(crate) const MAX_SEARCH_SOLUTIONS: usize = 16;
 /// The most entries in the table of powers on which a Reed–Solomon locator is evaluated.
 pub(crate) const LOCATOR_TABLE_ENTRIES: usize = 1 << 22;
 
+/// Up to this many errors and erasures, their values cost less one by one than in vectors.
+pub(crate) const FEW_ROOTS: usize = 3;
+
 /// The most test words, sets of erasures or flip patterns that a soft decoder may have to try on one row.
 pub const MAX_SOFT_PATTERNS: u64 = 1 << 30;
 

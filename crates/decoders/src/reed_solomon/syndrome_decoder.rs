@@ -16,7 +16,7 @@ use gf2m::{MatMut, MatRef, Matrix, Word};
 use grs_code::Core;
 
 use crate::attempt::{Finding, Outcome};
-use crate::limits::{LOCATOR_TABLE_ENTRIES, LONG_REDUNDANCY};
+use crate::limits::{FEW_ROOTS, LOCATOR_TABLE_ENTRIES, LONG_REDUNDANCY};
 use crate::pass::gather;
 
 /// A copy of this many words is a few instructions, where one of any length is a call.
@@ -130,11 +130,29 @@ impl<W: Word> SyndromeDecoder<W> {
             return Finding::new(Outcome::TooFewRoots, degree);
         }
 
-        fraction.resize(2 * degree, W::ZERO);
-        fraction[..degree].copy_from_slice(evaluator);
-        field.mul_into(&mut fraction[degree..], &locator[..degree], &self.countdown[redundancy - degree..]);
-        let at_roots = self.evaluate_at(values, MatRef::new(fraction, 2, degree), roots, powers);
-        self.subtract_errors(word, roots, at_roots);
+        let countdown = &self.countdown[redundancy - degree..];
+        if degree <= FEW_ROOTS {
+            for &position in &*roots {
+                let step = |value, term| field.add(field.mul(value, self.core.points()[position]), term);
+                let slope = locator.iter().zip(countdown).map(|(&term, &count)| field.mul(term, count));
+                let factor = field.div(self.value_factors[position], slope.fold(W::ZERO, step));
+                let value = evaluator.iter().copied().fold(W::ZERO, step);
+                word[position] =
+                    field.add(word[position], field.mul(value, factor.expect("the roots are simple")));
+            }
+        } else {
+            fraction.resize(2 * degree, W::ZERO);
+            fraction[..degree].copy_from_slice(evaluator);
+            field.mul_into(&mut fraction[degree..], &locator[..degree], countdown);
+            let at_roots = self.evaluate_at(values, MatRef::new(fraction, 2, degree), roots, powers);
+            self.subtract_errors(word, roots, at_roots);
+        }
+        if let Some(position) = self.origin.filter(|origin| roots.contains(origin)) {
+            // An error at the point 0 shows in S_0 alone, and is now all that is left of it.
+            let multipliers = self.core.dual_multipliers();
+            let error = field.div(field.dot(word, multipliers), multipliers[position]).unwrap_or(W::ZERO);
+            word[position] = field.sub(word[position], error);
+        }
         Finding::new(Outcome::Found, degree)
     }
 
@@ -240,12 +258,6 @@ impl<W: Word> SyndromeDecoder<W> {
             .iter()
             .zip(errors)
             .for_each(|(&position, error)| word[position] = field.add(word[position], *error));
-        if let Some(position) = self.origin.filter(|origin| roots.contains(origin)) {
-            // An error at the point 0 shows in S_0 alone, and is now all that is left of it.
-            let multipliers = self.core.dual_multipliers();
-            let error = field.div(field.dot(word, multipliers), multipliers[position]).unwrap_or(W::ZERO);
-            word[position] = field.sub(word[position], error);
-        }
     }
 }
 
